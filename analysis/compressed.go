@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"reprise/analysis/internal/cluster"
+	"reprise/analysis/internal/dsp"
 	"reprise/analysis/internal/feature"
 	"reprise/analysis/internal/states"
 )
@@ -23,7 +24,7 @@ func compressed(ctx context.Context, p *Piece, s Settings) (Summary, error) {
 	size := p.poolSize(window)
 	type clustering struct {
 		path    states.Path
-		ranking []states.Part
+		ranking []dsp.Range
 	}
 	c, err := cached(ctx, p, "compressed", s.KeepSilence, func() (clustering, error) {
 		s.Features = "mdct"

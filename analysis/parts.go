@@ -23,11 +23,11 @@ func (p *Piece) spanFrom(frame int, length float64) Span {
 	return Span{start, min(max(math.Round((start+length)*1e9)/1e9, math.Nextafter(start, math.Inf(1))), p.duration)}
 }
 
-func (p *Piece) spanOfPart(part states.Part) Span {
+func (p *Piece) spanOfPart(part dsp.Range) Span {
 	return Span{toSeconds(part.From), min(toSeconds(part.To), p.duration)}
 }
 
-func (p *Piece) excerptsOfParts(parts []states.Part) []Excerpt {
+func (p *Piece) excerptsOfParts(parts []dsp.Range) []Excerpt {
 	excerpts := make([]Excerpt, len(parts))
 	for i, part := range parts {
 		excerpts[i].Span = p.spanOfPart(part)
@@ -38,7 +38,7 @@ func (p *Piece) excerptsOfParts(parts []states.Part) []Excerpt {
 func (p *Piece) pathEvidence(title string, path states.Path) Evidence {
 	e := Evidence{Title: title}
 	for _, run := range path.Runs() {
-		e.Path = append(e.Path, Section{p.spanOfPart(run.Part), strconv.Itoa(run.State + 1)})
+		e.Path = append(e.Path, Section{p.spanOfPart(run.Range), strconv.Itoa(run.State + 1)})
 	}
 	return e
 }
@@ -54,7 +54,7 @@ func poolingNotes(size, usual int) []string {
 }
 
 // poolMeans returns for each pool the mean of every step-th row.
-func poolMeans(rows dsp.Rows, pools []states.Part, step int) dsp.Rows {
+func poolMeans(rows dsp.Rows, pools []dsp.Range, step int) dsp.Rows {
 	means := dsp.NewRows(len(pools), rows.Width())
 	var members dsp.Rows
 	for i, pool := range pools {

@@ -54,7 +54,7 @@ func (p *Piece) FitnessScape(ctx context.Context, span Span, size int) (Picture,
 		for length := 1; length <= n && ctx.Err() == nil; length++ {
 			dsp.Parallel(n-length+1, func(from, to int) {
 				for start := from; start < to; start++ {
-					byLength[length][start] = similarity.Fitness(matrix.Rows, similarity.Range{From: start, To: start + length})
+					byLength[length][start] = similarity.Fitness(matrix.Rows, dsp.Range{From: start, To: start + length})
 				}
 			})
 		}

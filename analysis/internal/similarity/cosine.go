@@ -31,12 +31,12 @@ func (c Cosine) ColumnSums(w []float64) []float64 {
 }
 
 // Blocks is exact: the mean of S over a block is the dot product of two mean unit vectors.
-func (c Cosine) Blocks(xs, ys []Range) dsp.Rows {
+func (c Cosine) Blocks(xs, ys []dsp.Range) dsp.Rows {
 	return products(Means(c.Units, xs), Means(c.Units, ys))
 }
 
 // Means returns the mean of the rows in each range.
-func Means(rows dsp.Rows, ranges []Range) dsp.Rows {
+func Means(rows dsp.Rows, ranges []dsp.Range) dsp.Rows {
 	means := dsp.NewRows(len(ranges), rows.Width())
 	for i, r := range ranges {
 		rows[r.From:r.To].Mean(means[i])

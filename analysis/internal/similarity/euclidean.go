@@ -52,9 +52,9 @@ func NewEuclidean(s *Space) *Euclidean {
 		e.typical = float32(math.Sqrt(2 * variance))
 	}
 	e.matrix = sync.OnceValue(func() dsp.Rows {
-		var pools []Range
+		var pools []dsp.Range
 		for at := 0; at < len(s.Units); at += e.Pool {
-			pools = append(pools, Range{at, min(at+e.Pool, len(s.Units))})
+			pools = append(pools, dsp.Range{From: at, To: min(at+e.Pool, len(s.Units))})
 		}
 		return e.between(pools, pools)
 	})
@@ -63,7 +63,7 @@ func NewEuclidean(s *Space) *Euclidean {
 
 // centres returns the mean feature vector of the sounding frames of each
 // range, and its squared length, which is negative if there are none.
-func (e *Euclidean) centres(ranges []Range) (dsp.Rows, []float32) {
+func (e *Euclidean) centres(ranges []dsp.Range) (dsp.Rows, []float32) {
 	centres, squares := dsp.NewRows(len(ranges), e.Units.Width()), make([]float32, len(ranges))
 	for i, r := range ranges {
 		var count float32
@@ -85,7 +85,7 @@ func (e *Euclidean) centres(ranges []Range) (dsp.Rows, []float32) {
 }
 
 // between returns the similarity of the centres of each pair of ranges.
-func (e *Euclidean) between(xs, ys []Range) dsp.Rows {
+func (e *Euclidean) between(xs, ys []dsp.Range) dsp.Rows {
 	x, xx := e.centres(xs)
 	y, yy := e.centres(ys)
 	s := products(x, y)
@@ -122,12 +122,12 @@ func (e *Euclidean) ColumnSums(w []float64) []float64 {
 }
 
 // Blocks averages S over a few evenly spread frames of each range.
-func (e *Euclidean) Blocks(xs, ys []Range) dsp.Rows {
-	pick := func(ranges []Range, sample int) []Range {
-		picked := make([]Range, len(ranges))
+func (e *Euclidean) Blocks(xs, ys []dsp.Range) dsp.Rows {
+	pick := func(ranges []dsp.Range, sample int) []dsp.Range {
+		picked := make([]dsp.Range, len(ranges))
 		for i, r := range ranges {
 			at := r.From + (2*sample+1)*(r.To-r.From)/(2*samplesPerBlock)
-			picked[i] = Range{at, min(at+1, r.To)}
+			picked[i] = dsp.Range{From: at, To: min(at+1, r.To)}
 		}
 		return picked
 	}

@@ -13,7 +13,7 @@ type family struct {
 // harmonic mean of the normalized score and coverage of its optimal path
 // family (Müller, Fundamentals of Music Processing, chapter 4). s has 1 on
 // its diagonal and negative values where frames are unrelated.
-func Fitness(s dsp.Rows, segment Range) float32 {
+func Fitness(s dsp.Rows, segment dsp.Range) float32 {
 	m := segment.To - segment.From
 	unreachable := family{score: -1e30}
 	// The last three rows of the accumulated score. Column 0 lies between paths.

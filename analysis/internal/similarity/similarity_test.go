@@ -90,7 +90,7 @@ func TestColumnSumsAndBlocksEqualTheFullMatrix(t *testing.T) {
 	}
 }
 
-func blockMean(s [][]float64, y, x Range) (mean float64) {
+func blockMean(s [][]float64, y, x dsp.Range) (mean float64) {
 	for _, row := range s[y.From:y.To] {
 		for _, v := range row[x.From:x.To] {
 			mean += v / float64((y.To-y.From)*(x.To-x.From))

@@ -30,25 +30,22 @@ type Measure interface {
 	// ColumnSums returns c(m) = Σ_n w(n)·S(m,n), the inner sum of eq. 6.
 	ColumnSums(w []float64) []float64
 	// Blocks returns the mean of S over each pair of ranges, one row for each of ys.
-	Blocks(xs, ys []Range) dsp.Rows
+	Blocks(xs, ys []dsp.Range) dsp.Rows
 }
-
-// Range is the frames from From up to but not including To.
-type Range struct{ From, To int }
 
 // Ranges divides the frames from from to to among count pixels. Pixels
 // narrower than a frame share it; those beyond the n frames get an empty range.
-func Ranges(from, to float64, count, n int) []Range {
-	ranges := make([]Range, count)
+func Ranges(from, to float64, count, n int) []dsp.Range {
+	ranges := make([]dsp.Range, count)
 	step := (to - from) / float64(count)
 	for i := range ranges {
 		left := from + step*float64(i)
-		r := Range{int(left + 0.5), int(left + step + 0.5)}
+		r := dsp.Range{From: int(left + 0.5), To: int(left + step + 0.5)}
 		if step < 1 {
 			r.From = int(left + step/2)
 			r.To = r.From + 1
 		}
-		ranges[i] = Range{max(0, min(r.From, n)), max(0, min(r.To, n))}
+		ranges[i] = dsp.Range{From: max(0, min(r.From, n)), To: max(0, min(r.To, n))}
 	}
 	return ranges
 }

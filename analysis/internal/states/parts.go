@@ -3,12 +3,14 @@ package states
 import (
 	"cmp"
 	"slices"
+
+	"reprise/analysis/internal/dsp"
 )
 
 // KeyPhrase returns length frames, at most all, from the start of the longest
 // run of the most frequent state. It starts earlier as far as is needed to stay
 // inside the path and out of silence, but keeps the run's start.
-func (p Path) KeyPhrase(length int) Part {
+func (p Path) KeyPhrase(length int) dsp.Range {
 	latest := min(p.longestRuns()[0].From, len(p)-length)
 	sounding := make([]int, len(p)+1)
 	for i, state := range p {
@@ -27,15 +29,15 @@ func (p Path) KeyPhrase(length int) Part {
 			}
 		}
 	}
-	return Part{best, best + length}
+	return dsp.Range{From: best, To: best + length}
 }
 
 // Medley returns the middle of each state's longest run, in order of time and
 // length frames in all. Parts are equal where their runs allow. Rare states are
 // left out if the parts would be shorter than shortest.
-func (p Path) Medley(length, shortest int) []Part {
+func (p Path) Medley(length, shortest int) []dsp.Range {
 	runs := p.longestRuns()
-	runs = slices.DeleteFunc(runs, func(run Part) bool { return run.length() < min(shortest, runs[0].length()) })
+	runs = slices.DeleteFunc(runs, func(run dsp.Range) bool { return run.Len() < min(shortest, runs[0].Len()) })
 	runs = runs[:min(len(runs), max(1, length/shortest))]
 	slices.SortFunc(runs, byTime)
 
@@ -43,7 +45,7 @@ func (p Path) Medley(length, shortest int) []Part {
 	for capped := true; left > 0; {
 		before := left
 		for i, run := range runs {
-			if left > 0 && (!capped || lengths[i] < run.length()) {
+			if left > 0 && (!capped || lengths[i] < run.Len()) {
 				lengths[i]++
 				left--
 			}
@@ -62,21 +64,21 @@ func (p Path) Medley(length, shortest int) []Part {
 	for i := range slices.Backward(runs) {
 		to := min(end, starts[i]+lengths[i])
 		end = to - lengths[i]
-		runs[i] = Part{end, to}
+		runs[i] = dsp.Range{From: end, To: to}
 	}
 	return runs
 }
 
-func byTime(a, b Part) int { return cmp.Compare(a.From, b.From) }
+func byTime(a, b dsp.Range) int { return cmp.Compare(a.From, b.From) }
 
 // Ranking divides the whole path into parts of at most size frames, in the order
 // in which a summary takes them. In each round every state, the most frequent
 // first, gives its purest free part, as long as it fills over half of it.
 // What is left follows in order of time, silence last.
-func (p Path) Ranking(size int) []Part {
+func (p Path) Ranking(size int) []dsp.Range {
 	candidates, taken := p.candidates(size), make([]bool, len(p))
-	var ranking []Part
-	take := func(part Part) {
+	var ranking []dsp.Range
+	take := func(part dsp.Range) {
 		ranking = append(ranking, part)
 		for i := part.From; i < part.To; i++ {
 			taken[i] = true
@@ -88,7 +90,7 @@ func (p Path) Ranking(size int) []Part {
 			at := slices.IndexFunc(starts, func(c candidate) bool { return !taken[c.from] && !taken[c.from+size-1] })
 			if candidates[state] = nil; at >= 0 {
 				candidates[state] = starts[at:]
-				take(Part{starts[at].from, starts[at].from + size})
+				take(dsp.Range{From: starts[at].from, To: starts[at].from + size})
 			}
 		}
 	}
@@ -99,7 +101,7 @@ func (p Path) Ranking(size int) []Part {
 				to++
 			}
 			if to > from {
-				take(Part{from, to})
+				take(dsp.Range{From: from, To: to})
 			}
 		}
 	}
@@ -138,17 +140,17 @@ func (p Path) candidates(size int) [][]candidate {
 // Nested returns the first length frames of a ranking, in order of time, so
 // that a shorter summary lies inside every longer one. A last part that would
 // be under shortest frames is left out or lengthened, whichever is nearer.
-func Nested(ranking []Part, length, shortest int) []Part {
-	var parts []Part
+func Nested(ranking []dsp.Range, length, shortest int) []dsp.Range {
+	var parts []dsp.Range
 	for _, part := range ranking {
-		least := min(shortest, part.length())
+		least := min(shortest, part.Len())
 		if len(parts) == 0 {
 			least = 1
 		} else if 2*length < least {
 			break
 		}
-		part.To = part.From + max(least, min(length, part.length()))
-		parts, length = append(parts, part), length-part.length()
+		part.To = part.From + max(least, min(length, part.Len()))
+		parts, length = append(parts, part), length-part.Len()
 	}
 	slices.SortFunc(parts, byTime)
 	return parts

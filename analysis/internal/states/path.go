@@ -3,6 +3,8 @@ package states
 import (
 	"cmp"
 	"slices"
+
+	"reprise/analysis/internal/dsp"
 )
 
 // None is the state of a silent frame.
@@ -11,29 +13,24 @@ const None = -1
 // Path holds each frame's state: 0 for the most frequent, 1 for the next, and so on, or None.
 type Path []int
 
-// Part is the frames from From up to but not including To.
-type Part struct{ From, To int }
-
-func (p Part) length() int { return p.To - p.From }
-
 // Run is a longest stretch of one state.
 type Run struct {
-	Part
+	dsp.Range
 	State int
 }
 
 // Pools divides n frames into pools of the given size, and returns those
 // with sound in at least half their frames, or failing that in any. silent may be nil.
-func Pools(n, size int, silent []bool) []Part {
-	var mostly, some []Part
+func Pools(n, size int, silent []bool) []dsp.Range {
+	var mostly, some []dsp.Range
 	for from := 0; from < n; from += size {
-		pool, sounding := Part{from, min(from+size, n)}, 0
+		pool, sounding := dsp.Range{From: from, To: min(from+size, n)}, 0
 		for i := pool.From; i < pool.To; i++ {
 			if silent == nil || !silent[i] {
 				sounding++
 			}
 		}
-		if 2*sounding >= pool.length() {
+		if 2*sounding >= pool.Len() {
 			mostly = append(mostly, pool)
 		} else if sounding > 0 {
 			some = append(some, pool)
@@ -46,14 +43,14 @@ func Pools(n, size int, silent []bool) []Part {
 }
 
 // NewPath gives each pool's frames its label, which is not negative, and the other frames None.
-func NewPath(n int, pools []Part, labels []int) Path {
+func NewPath(n int, pools []dsp.Range, labels []int) Path {
 	path, sizes := slices.Repeat(Path{None}, n), make([]int, slices.Max(labels)+1)
 	var order []int
 	for i, label := range labels {
 		if sizes[label] == 0 {
 			order = append(order, label)
 		}
-		sizes[label] += pools[i].length()
+		sizes[label] += pools[i].Len()
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(sizes[b], sizes[a]) })
 	rank := make([]int, len(sizes))
@@ -94,18 +91,18 @@ func (p Path) Runs() []Run {
 		case i > 0 && p[i-1] == state:
 			runs[len(runs)-1].To++
 		default:
-			runs = append(runs, Run{Part{i, i + 1}, state})
+			runs = append(runs, Run{dsp.Range{From: i, To: i + 1}, state})
 		}
 	}
 	return runs
 }
 
 // longestRuns returns each state's longest run, the earliest on a tie.
-func (p Path) longestRuns() []Part {
-	longest := make([]Part, slices.Max(p)+1)
+func (p Path) longestRuns() []dsp.Range {
+	longest := make([]dsp.Range, slices.Max(p)+1)
 	for _, run := range p.Runs() {
-		if run.length() > longest[run.State].length() {
-			longest[run.State] = run.Part
+		if run.Len() > longest[run.State].Len() {
+			longest[run.State] = run.Range
 		}
 	}
 	return longest

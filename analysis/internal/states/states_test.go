@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"reprise/analysis/internal/dsp"
 )
 
 func pathOf(text string) (p Path) {
@@ -14,10 +16,10 @@ func pathOf(text string) (p Path) {
 }
 
 func TestKeyPhrase(t *testing.T) {
-	for text, want := range map[string]Part{
-		"0010001111":   {3, 8},
-		"1100111000":   {5, 10},
-		"11111000....": {3, 8},
+	for text, want := range map[string]dsp.Range{
+		"0010001111":   {From: 3, To: 8},
+		"1100111000":   {From: 5, To: 10},
+		"11111000....": {From: 3, To: 8},
 	} {
 		if got := pathOf(text).KeyPhrase(5); got != want {
 			t.Errorf("%s: got %v, want %v", text, got, want)
@@ -45,25 +47,25 @@ func TestPartsOfRandomPaths(t *testing.T) {
 			labels[i] = random.IntN(4)
 		}
 		path := NewPath(n, pools, labels)
-		total := func(parts []Part) (sum int) {
+		total := func(parts []dsp.Range) (sum int) {
 			end := 0
 			for _, part := range parts {
 				if part.From < end || part.To <= part.From || part.To > n {
 					t.Fatalf("%v are not in order inside %d", parts, n)
 				}
-				sum, end = sum+part.length(), part.To
+				sum, end = sum+part.Len(), part.To
 			}
 			return sum
 		}
-		var shorter []Part
+		var shorter []dsp.Range
 		ranking := path.Ranking(10)
 		for length := 1; length <= n; length++ {
 			longer := Nested(ranking, length, 6)
-			if a, b, c := total([]Part{path.KeyPhrase(length)}), total(path.Medley(length, 6)), total(longer); a != length || b != length || max(c-length, length-c) > 3 {
+			if a, b, c := total([]dsp.Range{path.KeyPhrase(length)}), total(path.Medley(length, 6)), total(longer); a != length || b != length || max(c-length, length-c) > 3 {
 				t.Fatalf("asked for %d, got %d, %d and %d", length, a, b, c)
 			}
 			for _, part := range shorter {
-				if !slices.ContainsFunc(longer, func(l Part) bool { return l.From <= part.From && part.To <= l.To }) {
+				if !slices.ContainsFunc(longer, func(l dsp.Range) bool { return l.From <= part.From && part.To <= l.To }) {
 					t.Fatalf("%v is not inside %v", part, longer)
 				}
 			}
