@@ -3,14 +3,23 @@ package audio
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"math"
 
 	"reprise/audio/internal/mix"
+	"reprise/audio/internal/stretch"
 	"reprise/audio/internal/wav"
 )
 
 // exportSamples is how many samples are written at a time.
 const exportSamples = 1 << 15
+
+// MinSpeed is the slowest that a recording plays at its own pitch, as a share of its own speed.
+const MinSpeed = 0.25
+
+// MaxSpeed is the fastest.
+const MaxSpeed = 2.0
 
 // A Span is a part of a recording, in seconds.
 type Span struct{ Start, End float64 }
@@ -27,12 +36,21 @@ type Span struct{ Start, End float64 }
 //
 // An error of w is returned as it is.
 func (r *Recording) WriteWAV(ctx context.Context, w io.Writer, parts []Span, fade float64) error {
+	return r.WriteWAVAtSpeed(ctx, w, parts, fade, 1)
+}
+
+// WriteWAVAtSpeed is WriteWAV at a speed from MinSpeed to MaxSpeed, and at the
+// same pitch. The fade is in seconds of the file that is written.
+func (r *Recording) WriteWAVAtSpeed(ctx context.Context, w io.Writer, parts []Span, fade, speed float64) error {
 	write := func(b []byte) error {
 		_, err := w.Write(b)
 		return err
 	}
 	return pass(ctx, r, write, func(ctx context.Context, emit func([]byte) error) error {
-		timeline, err := mix.Arrange(ctx, r.decoder, spans(parts), mix.Fades{Edge: fade, Cross: fade})
+		if !(speed >= MinSpeed && speed <= MaxSpeed) {
+			return fmt.Errorf("the speed must be from %g to %g, not %g", MinSpeed, MaxSpeed, speed)
+		}
+		timeline, err := mix.Arrange(ctx, r.decoder, spans(parts), mix.Fades{Edge: fade * speed, Cross: fade * speed})
 		if err != nil {
 			return err
 		}
@@ -42,15 +60,19 @@ func (r *Recording) WriteWAV(ctx context.Context, w io.Writer, parts []Span, fad
 		source := mix.NewReader(ctx, r.decoder, timeline)
 		defer source.Close()
 		format := r.decoder.Format()
-		encoding, out, trailer := wav.Envelope(format, timeline.Length())
-		samples := make([]float64, exportSamples/format.Channels*format.Channels)
-		for at := int64(0); at < timeline.Length(); out = out[:0] {
-			n, err := source.Read(samples, at)
+		next, length := blocks(source, format.Channels), timeline.Length()
+		if speed != 1 {
+			next, length = stretch.Stream(next, format.Rate, format.Channels, speed), int64(math.Round(float64(length)/speed))
+		}
+		encoding, out, trailer := wav.Envelope(format, length)
+		for left := length * int64(format.Channels); left > 0; out = out[:0] {
+			samples, err := next()
 			if err != nil {
 				return err
 			}
-			out = encoding.Append(out, samples[:n*format.Channels])
-			if at += int64(n); at == timeline.Length() {
+			samples = samples[:min(left, int64(len(samples)))]
+			out = encoding.Append(out, samples)
+			if left -= int64(len(samples)); left == 0 {
 				out = append(out, trailer...)
 			}
 			if err := emit(out); err != nil {
@@ -59,6 +81,16 @@ func (r *Recording) WriteWAV(ctx context.Context, w io.Writer, parts []Span, fad
 		}
 		return nil
 	})
+}
+
+// blocks returns a function that gives a mix piece by piece, and then no samples.
+func blocks(source *mix.Reader, channels int) func() ([]float64, error) {
+	samples, at := make([]float64, exportSamples/channels*channels), int64(0)
+	return func() ([]float64, error) {
+		n, err := source.Read(samples, at)
+		at += int64(n)
+		return samples[:n*channels], err
+	}
 }
 
 // Stereo returns the mix that WriteWAV would write, for playback: interleaved

@@ -21,7 +21,7 @@ const (
 type mixer struct{ *Speaker }
 
 func (m mixer) Read(p []byte) (int, error) {
-	var buffer [2 * readFrames]float32
+	var buffer [2 * readFrames]float64
 	out := buffer[:2*min(readFrames, len(p)/frameBytes)]
 	m.mu.Lock()
 	defer m.mu.Unlock()
@@ -33,39 +33,44 @@ func (m mixer) Read(p []byte) (int, error) {
 	for i := 0; i < len(out); i += 2 {
 		m.gain += max(-volumeStep, min(volumeStep, m.volume-m.gain))
 		for k := i; k < i+2; k++ {
-			binary.LittleEndian.PutUint32(p[4*k:], math.Float32bits(max(-1, min(1, out[k]*m.gain))))
+			binary.LittleEndian.PutUint32(p[4*k:], math.Float32bits(max(-1, min(1, float32(out[k])*m.gain))))
 		}
 	}
-	if m.output += int64(len(out) / 2); m.output-m.lastSound > idleFrames {
+	if m.output-m.lastSound > idleFrames {
 		m.setAwake(false)
 	}
 	return 4 * len(out), nil
 }
 
-func (m mixer) addVoice(out []float32) {
-	for done := 0; done < len(out) && m.sounding(); {
-		samples, err := m.voice.take((len(out)-done)/2, m.output+int64(done/2), m.loop)
+// addVoice sets out to what is playing, with its clicks, and counts it as output.
+func (m mixer) addVoice(out []float64) {
+	for len(out) > 0 && m.sounding() {
+		r, err := m.voice.take(len(out)/2, m.output, m.loop, m.speed)
 		if err != nil {
 			m.failure = err
 		}
-		if len(samples) == 0 {
-			return
+		if len(r.Samples) == 0 {
+			break
 		}
-		done += copy(out[done:], samples)
+		n := copy(out, r.Samples)
+		m.metronome.follow(out[:n], r)
+		out, m.output = out[n:], m.output+int64(n/2)
 	}
+	m.metronome.ring(out)
+	m.output += int64(len(out) / 2)
 }
 
 // addFading adds a voice that was stopped, and reports whether it is over.
-func (m mixer) addFading(out []float32, v *voice) bool {
-	for len(out) > 0 {
-		samples, _ := v.take(min(len(out)/2, v.fadeLeft), m.output, false) // its failure no longer matters
-		if len(samples) == 0 {
+func (m mixer) addFading(out []float64, v *voice) bool {
+	for len(out) > 0 && v.fadeLeft > 0 {
+		r, _ := v.take(min(len(out)/2, v.fadeLeft), m.output, false, m.speed) // its failure no longer matters
+		if len(r.Samples) == 0 {
 			return true
 		}
-		for i, x := range samples {
-			out[i] += x * float32(v.fadeLeft-i/2) / float32(frames(edgeFade))
+		for i, x := range r.Samples {
+			out[i] += x * float64(v.fadeLeft-i/2) / float64(frames(edgeFade))
 		}
-		out, v.fadeLeft = out[len(samples):], v.fadeLeft-len(samples)/2
+		out, v.fadeLeft = out[len(r.Samples):], v.fadeLeft-len(r.Samples)/2
 	}
-	return false
+	return v.fadeLeft == 0
 }

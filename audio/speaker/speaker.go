@@ -1,6 +1,7 @@
 package speaker
 
 import (
+	"math"
 	"sync"
 	"time"
 
@@ -22,6 +23,8 @@ type Speaker struct {
 	voice        *voice   // nil when stopped
 	fading       []*voice // stopped, but not yet silent
 	loop         bool
+	speed        float64
+	metronome    metronome
 	volume, gain float32 // the gain follows the volume gradually
 	awake        bool
 	output       int64 // frames given to the device
@@ -31,7 +34,7 @@ type Speaker struct {
 	failure      error   // of the last Play
 }
 
-func newSpeaker() *Speaker { return &Speaker{now: time.Now, volume: 1, gain: 1} }
+func newSpeaker() *Speaker { return &Speaker{now: time.Now, speed: 1, volume: 1, gain: 1} }
 
 var open = sync.OnceValue(func() *Speaker {
 	ffmpeg.SpoolEarly()
@@ -74,6 +77,7 @@ func (s *Speaker) Play(r *audio.Recording, parts []audio.Span, loop bool) {
 	s.loop, s.failure = loop, nil
 	if playable {
 		s.voice = newVoice(r, parts)
+		s.metronome.placed = false
 		s.position, s.lastSound = s.voice.start, s.output
 		s.setAwake(true)
 	}
@@ -93,6 +97,18 @@ func (s *Speaker) SetLoop(loop bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.loop = loop
+}
+
+// SetSpeed sets the speed of what is playing and of all that follows, as a
+// share of the recording's own. The pitch stays. It is held between
+// audio.MinSpeed and audio.MaxSpeed, and starts at 1.
+func (s *Speaker) SetSpeed(speed float64) {
+	if math.IsNaN(speed) {
+		speed = 1
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.speed = max(audio.MinSpeed, min(speed, audio.MaxSpeed))
 }
 
 // SetVolume sets the gain, from 0 for silence to 1 for the recording's own

@@ -60,7 +60,7 @@ func (r *rig) await(what string, done func() bool) {
 func (r *rig) pass(seconds float64) (positions []float64) {
 	for range int(math.Round(seconds * rate / tick)) {
 		for r.elapsed%period == 0 && len(r.left) < r.elapsed+period {
-			r.await("the decoder", func() bool { return !r.sounding() || len(r.voice.chunks) > 1 })
+			r.await("the decoder", func() bool { return !r.sounding() || len(r.voice.chunks) > chunksAhead/2 })
 			r.pull()
 		}
 		r.elapsed += tick
