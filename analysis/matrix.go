@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"reprise/analysis/internal/dsp"
 	"reprise/analysis/internal/feature"
 	"reprise/analysis/internal/similarity"
@@ -33,62 +35,125 @@ func (p *Piece) Matrix(ctx context.Context, s Settings, e Enhancement, span Span
 	if err := firstError(e.Validate(), checkGrid(span, size)); err != nil {
 		return Picture{}, err
 	}
+	cells, err := p.rectangle(ctx, s, e, span, span, size, size)
+	if err != nil {
+		return Picture{}, err
+	}
+	if e.Lag {
+		cells = similarity.TimeLag(cells)
+	}
+	return e.picture(cells), nil
+}
+
+// MatrixBetween returns any rectangle of the matrix, as width by height cells:
+// the span across against the span up. With Lag, up is a range of lags, and
+// cells that reach beyond the recording have no value.
+func (p *Piece) MatrixBetween(ctx context.Context, s Settings, e Enhancement, across, up Span, width, height int) (Picture, error) {
+	if err := firstError(e.Validate(), checkView(across, width), checkView(up, height)); err != nil {
+		return Picture{}, err
+	}
+	rows, span := height, up
+	if e.Lag { // the parallelogram is cut from a rectangle around it
+		rows, span = width+height, Span{across.Start + up.Start, across.End + up.End}
+	}
+	cells, err := p.rectangle(ctx, s, e, across, span, width, rows)
+	if err != nil {
+		return Picture{}, err
+	}
+	if !e.Lag {
+		return e.picture(cells), nil
+	}
+	middle := func(span Span, i, count int) float64 {
+		return span.Start + (span.End-span.Start)*(float64(i)+0.5)/float64(count)
+	}
+	lagged := dsp.NewRows(height, width)
+	for y, row := range lagged {
+		lag := middle(up, y, height)
+		for x := range row {
+			row[x] = float32(math.NaN())
+			if later := middle(across, x, width) + lag; later < p.duration {
+				row[x] = cells[min(rows-1, int((later-span.Start)/(span.End-span.Start)*float64(rows)))][x]
+			}
+		}
+	}
+	return e.picture(lagged), nil
+}
+
+func (e Enhancement) picture(cells dsp.Rows) Picture {
+	low := max(0.02, e.Threshold)
+	return newPicture(cells, low, max(0.995, (1+low)/2))
+}
+
+// rectangle returns a part of the matrix, smoothed and transposed as e says.
+func (p *Piece) rectangle(ctx context.Context, s Settings, e Enhancement, across, up Span, width, height int) (dsp.Rows, error) {
 	if e.Transposition {
 		s.Features, s.Similarity = "chroma", "cosine"
 	}
 	measure, err := p.measure(ctx, s)
 	if err != nil {
-		return Picture{}, err
+		return nil, err
 	}
-
-	// Work on cells no smaller than a frame, with a margin for smoothing to reach into.
-	from, to := span.Start*feature.FrameRate, span.End*feature.FrameRate
-	step := (to - from) / float64(size)
-	first, cell, count := from, step, size
-	if step < 1 {
-		first, cell, count = math.Floor(from), 1, int(math.Ceil(to)-math.Floor(from))
-	}
-	length := int(e.Smoothing * feature.FrameRate / cell)
-	margin := int(math.Ceil(float64(length/2) * (1 + e.Tempo)))
-	first, count = first-float64(margin)*cell, count+2*margin
-	ranges := similarity.Ranges(first, first+float64(count)*cell, count, p.frames())
-
+	x, y := newSide(across, width), newSide(up, height)
+	length, aspect := int(e.Smoothing*feature.FrameRate/x.cell), x.cell/y.cell
+	reach := float64(length/2) * (1 + e.Tempo)
+	xs, ys := x.ranges(reach, p.frames()), y.ranges(reach*aspect, p.frames())
+	slopes := similarity.Slopes(e.Tempo)
+	floats.Scale(aspect, slopes)
 	smooth := func(cells dsp.Rows) dsp.Rows {
 		if length < 2 {
 			return cells
 		}
-		return similarity.SmoothDiagonals(cells, length, similarity.Slopes(e.Tempo))
+		return similarity.SmoothDiagonals(cells, length, slopes)
 	}
 	var cells dsp.Rows
 	if cosine, ok := measure.(similarity.Cosine); ok && e.Transposition {
-		cells = similarity.AnyKey(similarity.Means(cosine.Units, ranges), smooth)
+		cells = similarity.AnyKey(similarity.Means(cosine.Units, xs), similarity.Means(cosine.Units, ys), smooth)
 	} else {
-		cells = smooth(measure.Blocks(ranges, ranges))
+		cells = smooth(measure.Blocks(xs, ys))
 	}
-
-	if step < 1 || margin > 0 {
-		index := make([]int, size)
-		for i := range index {
-			index[i] = min(int((from+(float64(i)+0.5)*step-first)/cell), count-1)
+	if reach == 0 && x.step >= 1 && y.step >= 1 {
+		return cells, nil
+	}
+	picked, columns := dsp.NewRows(height, width), x.picks(width)
+	for i, row := range y.picks(height) {
+		for j, column := range columns {
+			picked[i][j] = cells[row][column]
 		}
-		cells = pick(cells, index)
 	}
-	if e.Lag {
-		cells = similarity.TimeLag(cells)
-	}
-	low := max(0.02, e.Threshold)
-	return newPicture(cells, low, max(0.995, (1+low)/2)), nil
+	return picked, nil
 }
 
-// pick returns the square of the given rows and columns.
-func pick(cells dsp.Rows, index []int) dsp.Rows {
-	picked := dsp.NewRows(len(index), len(index))
-	for y, row := range picked {
-		for x, i := range index {
-			row[x] = cells[index[y]][i]
-		}
+// A side is one axis of a picture of the matrix, in frames. The work is done
+// on cells no smaller than a frame, which may be fewer than the pixels.
+type side struct {
+	from, step  float64 // of the pixels
+	first, cell float64 // of the cells
+	count       int
+}
+
+func newSide(span Span, pixels int) *side {
+	from, to := span.Start*feature.FrameRate, span.End*feature.FrameRate
+	step := (to - from) / float64(pixels)
+	if step < 1 {
+		return &side{from, step, math.Floor(from), 1, max(1, int(math.Ceil(to)-math.Floor(from)))}
 	}
-	return picked
+	return &side{from, step, from, step, pixels}
+}
+
+// ranges adds a margin of cells for smoothing to reach into, and returns the frames, of n, in each cell.
+func (s *side) ranges(margin float64, n int) []dsp.Range {
+	s.first -= math.Ceil(margin) * s.cell
+	s.count += 2 * int(math.Ceil(margin))
+	return similarity.Ranges(s.first, s.first+float64(s.count)*s.cell, s.count, n)
+}
+
+// picks returns the cell that each pixel shows.
+func (s *side) picks(pixels int) []int {
+	picks := make([]int, pixels)
+	for i := range picks {
+		picks[i] = min(int((s.from+(float64(i)+0.5)*s.step-s.first)/s.cell), s.count-1)
+	}
+	return picks
 }
 
 func checkGrid(span Span, size int) error {

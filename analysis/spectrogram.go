@@ -1,7 +1,7 @@
 package analysis
 
 import (
-	"math"
+	"slices"
 	"sync"
 
 	"reprise/analysis/internal/dsp"
@@ -10,11 +10,9 @@ import (
 )
 
 const (
-	spectrogramRows = 320  // about one for each bin at the bottom of the mel scale
-	lowestDB        = -120 // relative to a full-scale sine; stored as 0
-	stepDB          = 0.5  // a stored byte's unit
-	rangeDB         = 75   // the most that is drawn between black and white
-	framesPerPixel  = 12   // the most that are averaged, so that an opera draws as fast as a song
+	spectrogramRows = 320 // about one for each bin at the bottom of the mel scale
+	rangeDB         = 75  // the most that is drawn between black and white
+	framesPerPixel  = 12  // the most that are averaged, so that an opera draws as fast as a song
 )
 
 // Spectrogram is the level at each time and frequency, on a mel scale from 0
@@ -48,9 +46,7 @@ func (s *Spectrogram) add(powers dsp.Rows) {
 	levels := make([]uint8, len(powers)*spectrogramRows)
 	for i, column := range powers {
 		for row, power := range column {
-			// A float's bits are its base-2 logarithm to within 0.13 dB, finer than a step.
-			log2 := float32(math.Float32bits(power))/(1<<23) - 126.957
-			levels[i*spectrogramRows+row] = uint8(max(0, min(int((3.0103*log2-lowestDB)/stepDB+0.5), 255)))
+			levels[i*spectrogramRows+row] = dsp.Level(power)
 		}
 	}
 	s.mu.Lock()
@@ -78,35 +74,72 @@ func (s *Spectrogram) Frequency(height float64) float64 {
 // Picture returns the levels over a span, in dB relative to a full-scale sine.
 // Its contrast is that of the whole recording.
 func (s *Spectrogram) Picture(span Span, width, height int) Picture {
+	var bands []band
+	for _, r := range similarity.Ranges(0, spectrogramRows, height, spectrogramRows) {
+		bands = append(bands, band{from: r.From, to: r.To})
+	}
+	return s.draw(span, bands, width, height)
+}
+
+// Sketch is Picture on another axis, to be shown until Detail has the same
+// view sharp. It reads nothing. Above 10 kHz it has no values.
+func (s *Spectrogram) Sketch(span Span, axis FrequencyAxis, width, height int) (Picture, error) {
+	if err := firstError(checkView(span, min(width, height)), axis.Validate()); err != nil {
+		return Picture{}, err
+	}
+	row := func(hz float64) float64 { return dsp.Mel(hz)/dsp.Mel(feature.TopHz)*spectrogramRows - 0.5 }
+	return s.draw(span, axis.bands(height, spectrogramRows, row), width, height), nil
+}
+
+func (s *Spectrogram) draw(span Span, bands []band, width, height int) Picture {
 	s.mu.RLock()
-	columns, counts := s.columns, s.counts
+	frames := s.columns
 	s.mu.RUnlock()
 
-	rows := dsp.NewRows(height, width)
-	times := similarity.Ranges(span.Start*feature.FrameRate, span.End*feature.FrameRate, width, len(columns))
-	bands := similarity.Ranges(0, spectrogramRows, height, spectrogramRows)
+	times := similarity.Ranges(span.Start*feature.FrameRate, span.End*feature.FrameRate, width, len(frames))
+	columns := make(dsp.Rows, width)
 	dsp.Parallel(width, func(from, to int) {
 		for x := from; x < to; x++ {
-			var sums [spectrogramRows]uint16
-			count, r := 0, times[x]
-			for i := r.From; i < r.To; i += (r.To-r.From-1)/framesPerPixel + 1 {
-				count++
-				for row, level := range (*[spectrogramRows]uint8)(columns[i]) {
-					sums[row] += uint16(level)
-				}
-			}
-			scale := stepDB / float32(count) // with no frames, every cell becomes NaN
-			for y, band := range bands {
-				var strongest uint16 // keeps a thin partial visible in a low picture
-				for _, sum := range sums[band.From:band.To] {
-					strongest = max(strongest, sum)
-				}
-				rows[y][x] = lowestDB + scale*float32(strongest)
+			switch r := times[x]; {
+			case x > from && r == times[x-1]:
+				columns[x] = columns[x-1]
+			case r.To > r.From:
+				columns[x] = meanColumn(frames[r.From:r.To], bands)
 			}
 		}
 	})
-	high := levelAt(counts, 0.999)
-	return Picture{Rows: rows, Low: max(min(levelAt(counts, 0.12), high-rangeDB/2), high-rangeDB), High: high}
+	return s.picture(spread(columns, width, height))
+}
+
+// meanColumn returns the mean level of some frames in each band.
+func meanColumn(frames [][]uint8, bands []band) []float32 {
+	var sums [spectrogramRows]uint16
+	count := 0
+	for i := 0; i < len(frames); i += (len(frames)-1)/framesPerPixel + 1 {
+		count++
+		for row, level := range (*[spectrogramRows]uint8)(frames[i]) {
+			sums[row] += uint16(level)
+		}
+	}
+	column, scale := make([]float32, len(bands)), dsp.StepDB/float32(count)
+	for y, b := range bands {
+		var sum float32
+		if b.to > b.from {
+			sum = float32(slices.Max(sums[b.from:b.to]))
+		} else {
+			sum = (1-b.part)*float32(sums[b.from]) + b.part*float32(sums[b.from+1])
+		}
+		column[y] = dsp.LowestDB + scale*sum
+	}
+	return column
+}
+
+// picture gives levels the contrast of the whole recording.
+func (s *Spectrogram) picture(rows dsp.Rows) Picture {
+	s.mu.RLock()
+	defer s.mu.RUnlock()
+	high := levelAt(s.counts, 0.999)
+	return Picture{Rows: rows, Low: max(min(levelAt(s.counts, 0.12), high-rangeDB/2), high-rangeDB), High: high}
 }
 
 // levelAt returns a quantile of the levels in dB, leaving out digital silence.
@@ -119,5 +152,5 @@ func levelAt(counts [256]int, quantile float64) float32 {
 	for left := int(quantile * float64(total)); level < 255 && left >= counts[level]; level++ {
 		left -= counts[level]
 	}
-	return lowestDB + stepDB*float32(level)
+	return dsp.LowestDB + dsp.StepDB*float32(level)
 }

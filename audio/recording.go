@@ -8,8 +8,10 @@ import (
 	"os"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"reprise/audio/internal/codec"
+	"reprise/audio/internal/mono"
 )
 
 // A Recording is an open audio file. Its methods are safe for concurrent use.
@@ -19,6 +21,7 @@ type Recording struct {
 	file     *os.File // nil for a recording in memory
 	decoder  codec.Decoder
 	warnings codec.Warnings
+	plan     atomic.Pointer[mono.Plan] // of Samples, from its first call
 
 	life    context.Context // ends with Close
 	end     context.CancelFunc

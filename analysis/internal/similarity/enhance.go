@@ -10,13 +10,13 @@ import (
 const maxTaps = 21
 
 // SmoothDiagonals returns the mean of s along the diagonal through each cell,
-// over length cells, and of the given slopes the highest (Müller, Fundamentals
+// over length columns, and of the given slopes the highest (Müller, Fundamentals
 // of Music Processing, chapter 4). Cells beyond the edge count as 0.
 func SmoothDiagonals(s dsp.Rows, length int, slopes []float64) dsp.Rows {
-	n, half := len(s), length/2
+	n, half := s.Width(), length/2
 	taps := min(2*half+1, maxTaps)
-	smooth := dsp.NewRows(n, n)
-	dsp.Parallel(n, func(from, to int) {
+	smooth := dsp.NewRows(len(s), n)
+	dsp.Parallel(len(s), func(from, to int) {
 		mean := make([]float32, n)
 		for i := from; i < to; i++ {
 			for k, slope := range slopes {
@@ -24,7 +24,7 @@ func SmoothDiagonals(s dsp.Rows, length int, slopes []float64) dsp.Rows {
 				for tap := range taps {
 					dx := -half + tap*2*half/max(1, taps-1)
 					y := i + int(math.Round(slope*float64(dx)))
-					if left, right := max(0, -dx), min(n, n-dx); y >= 0 && y < n && left < right {
+					if left, right := max(0, -dx), min(n, n-dx); y >= 0 && y < len(s) && left < right {
 						dsp.AddScaled(mean[left:right], 1/float32(taps), s[y][left+dx:])
 					}
 				}
@@ -48,15 +48,15 @@ func Slopes(tolerance float64) []float64 {
 }
 
 // AnyKey returns for each cell the highest of refine(S) over all cyclic shifts
-// of the vectors, which for chroma are the twelve transpositions (Müller, chapter 4).
-func AnyKey(vectors dsp.Rows, refine func(dsp.Rows) dsp.Rows) dsp.Rows {
-	best := refine(products(vectors, vectors))
-	shifted := dsp.NewRows(len(vectors), vectors.Width())
-	for shift := 1; shift < vectors.Width(); shift++ {
-		for i, v := range vectors {
+// of the ys, which for chroma are the twelve transpositions (Müller, chapter 4).
+func AnyKey(xs, ys dsp.Rows, refine func(dsp.Rows) dsp.Rows) dsp.Rows {
+	best := refine(products(xs, ys))
+	shifted := dsp.NewRows(len(ys), ys.Width())
+	for shift := 1; shift < ys.Width(); shift++ {
+		for i, v := range ys {
 			copy(shifted[i][copy(shifted[i], v[shift:]):], v)
 		}
-		for i, row := range refine(products(vectors, shifted)) {
+		for i, row := range refine(products(xs, shifted)) {
 			keepHigher(best[i], row)
 		}
 	}

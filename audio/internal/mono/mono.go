@@ -47,7 +47,7 @@ func openSources(ctx context.Context, d codec.Decoder, rate int, warnings *codec
 		}
 		return []codec.MonoReader{&downmix{Reader: head, channels: channels, channel: plan.Channel}}, 1, plan, nil
 	}
-	if plan, err = Survey(ctx, d, warnings); err != nil {
+	if plan, err = Survey(ctx, d, codec.Scan, warnings); err != nil {
 		return nil, 0, plan, err
 	}
 	fast, ok := d.(codec.Downmixer)
@@ -125,7 +125,7 @@ func (c clamped) Read(dst []float32, at int64) (int, error) {
 func Granules(ctx context.Context, d codec.Decoder, open func(channel int) codec.MonoReader, lines int, warnings *codec.Warnings, yield func([]float32) error) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	plan, err := Survey(ctx, d, warnings)
+	plan, err := Survey(ctx, d, codec.Scan, warnings)
 	if err != nil {
 		return err
 	}

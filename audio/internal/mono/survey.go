@@ -81,10 +81,10 @@ func (s *survey) plan(warnings *codec.Warnings) Plan {
 }
 
 // Survey makes a plan from glimpses spread over a recording that can seek.
-func Survey(ctx context.Context, d codec.Decoder, warnings *codec.Warnings) (Plan, error) {
+func Survey(ctx context.Context, d codec.Decoder, use codec.Use, warnings *codec.Warnings) (Plan, error) {
 	channels := d.Format().Channels
 	s := survey{energy: make([]float64, channels)}
-	r := d.NewReader(ctx, codec.Scan)
+	r := d.NewReader(ctx, use)
 	defer r.Close()
 	buffer := make([]float64, glimpseFrames*channels)
 	for i := int64(0); i < maxGlimpses && i*glimpseFrames < d.Length() && len(s.peaks) < glimpses; i++ {
