@@ -16,16 +16,18 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"reprise/ui/internal/draw/canvas"
 	"reprise/ui/internal/export"
-	"reprise/ui/internal/paper"
-	"reprise/ui/internal/plaintext"
-	"reprise/ui/internal/safefile"
-	"reprise/ui/internal/song"
+	"reprise/ui/internal/store/figurefile"
+	"reprise/ui/internal/store/labelfile"
+	"reprise/ui/internal/store/plaintext"
+	"reprise/ui/internal/store/safefile"
+	"reprise/ui/internal/study/recording"
 )
 
 // batchJob is what is done to each recording.
 type batchJob struct {
-	recipe          export.Recipe
+	recipe          figurefile.Recipe
 	folder          string
 	clips           bool
 	labels, figures string // extensions without the dot, or ""
@@ -44,7 +46,7 @@ func batch(flags *pflag.FlagSet) action {
 	flags.StringVar(&job.figures, "figures", "", "draw each recording in this `format`: png, svg or pdf")
 	recipeFlags(flags, &job.recipe)
 	return func(ctx context.Context, c *console, operands []string) error {
-		if err := cmp.Or(job.check(), out.check(job.recipe.Project.View, operands...)); err != nil {
+		if err := cmp.Or(job.check(), out.check(job.recipe.Project.Setup, operands...)); err != nil {
 			return err
 		}
 		paths, unreadable, err := gather(ctx, c, operands, job.folder)
@@ -86,9 +88,9 @@ func (j batchJob) check() error {
 		return usagef("name the folder for clips, labels and figures with --into")
 	case !wanted && j.folder != "":
 		return usagef("say what goes into the folder: --clips, --labels or --figures")
-	case j.labels != "" && !slices.Contains(export.LabelExtensions(), "."+j.labels):
+	case j.labels != "" && !slices.Contains(labelfile.Extensions(), "."+j.labels):
 		return usagef("--labels must be lab, txt, jams or csv")
-	case j.figures != "" && !slices.Contains(paper.Extensions, "."+j.figures):
+	case j.figures != "" && !slices.Contains(canvas.Extensions, "."+j.figures):
 		return usagef("--figures must be png, svg or pdf")
 	}
 	return usage(j.recipe.Page.Validate())
@@ -106,11 +108,11 @@ func gather(ctx context.Context, c *console, operands []string, skip string) (pa
 	}
 	unreadable = map[string]error{}
 	for _, operand := range operands {
-		if !song.IsFolder(operand) {
+		if !recording.IsFolder(operand) {
 			paths = append(paths, operand)
 			continue
 		}
-		found, failed := song.Find(ctx, operand, skip)
+		found, failed := recording.Find(ctx, operand, skip)
 		if len(found)+len(failed) == 0 {
 			failed[operand] = fmt.Errorf("%s: the folder holds no recordings", operand)
 		}
@@ -167,7 +169,7 @@ func identity(path string) string {
 // nothing of each other.
 func (j batchJob) output(path, extension string) string {
 	const longestStem = 180 // bytes; most systems allow 255 in all
-	stem := song.Stem(path)
+	stem := recording.Stem(path)
 	for len(stem) > longestStem {
 		_, size := utf8.DecodeLastRuneInString(stem)
 		stem = stem[:len(stem)-size]
@@ -193,18 +195,18 @@ func (j batchJob) hasOutputs(path string) bool {
 }
 
 func (j batchJob) run(ctx context.Context, path string) (summaryReport, error) {
-	s, err := song.Load(ctx, path, j.figures != "")
+	s, err := recording.Load(ctx, path, j.figures != "")
 	if err != nil {
 		return summaryReport{}, err
 	}
 	defer s.Close()
-	from := export.From{Song: s, Inputs: j.inputs}
+	from := export.From{Recording: s, Inputs: j.inputs}
 	r, err := report(ctx, from, j.recipe.Project.Settings, j.clipPath(path))
 	if err == nil && j.labels != "" {
-		_, err = findSections(ctx, from, j.recipe.Project.View, j.output(path, j.labels))
+		_, err = findSections(ctx, from, j.recipe.Project.Setup, j.output(path, j.labels))
 	}
 	if err == nil && j.figures != "" {
-		if j.recipe.Project.Audio.SHA256, err = song.Hash(ctx, path); err == nil {
+		if j.recipe.Project.First.SHA256, err = recording.Hash(ctx, path); err == nil {
 			err = from.Figure(ctx, j.output(path, j.figures), j.recipe)
 		}
 	}

@@ -7,17 +7,17 @@ import (
 	"strings"
 	"testing"
 
-	"reprise/ui/internal/rig"
+	"reprise/ui/internal/uitest"
 )
 
 func inCorpus(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for _, name := range []string{"a/song.wav", "b/song.wav", "b/=1+1, \"x\".WAV"} {
-		rig.Write(t, "corpus", name, rig.Tones("ABB"))
+		uitest.Write(t, "corpus", name, uitest.Tones("ABB"))
 	}
-	rig.Write(t, "corpus", "bad.mp3", nil)
-	rig.Write(t, "corpus", "notes.txt", []byte("not audio"))
-	rig.Write(t, "corpus", "._song.wav", []byte("not audio either"))
+	uitest.Write(t, "corpus", "bad.mp3", nil)
+	uitest.Write(t, "corpus", "notes.txt", []byte("not audio"))
+	uitest.Write(t, "corpus", "._song.wav", []byte("not audio either"))
 }
 
 func TestABadFileIsARowAndOutputsDoNotClash(t *testing.T) {
@@ -58,24 +58,24 @@ func TestAnInterruptedRunResumes(t *testing.T) {
 		inCorpus(t)
 		call := []string{"batch", "corpus", "--jobs", "1", "-o", name}
 		run(t, "", call...)
-		whole := rig.Read(t, name)
+		whole := uitest.Read(t, name)
 		// The first song is spoiled, so that doing it again would show.
-		rig.Write(t, "corpus", "a/song.wav", nil)
+		uitest.Write(t, "corpus", "a/song.wav", nil)
 		firstDone := strings.Index(whole, "corpus/a/song.wav")
 		for cut := firstDone + strings.Index(whole[firstDone:], "\n") + 1; cut <= len(whole); cut += 61 {
-			rig.Write(t, ".", name, []byte(whole[:cut]))
-			if code, _, errs := run(t, "", call...); code != unusable || rig.Read(t, name) != whole {
-				t.Fatalf("%s cut at %d: exit %d, %s\n%s", name, cut, code, errs, rig.Read(t, name))
+			uitest.Write(t, ".", name, []byte(whole[:cut]))
+			if code, _, errs := run(t, "", call...); code != unusable || uitest.Read(t, name) != whole {
+				t.Fatalf("%s cut at %d: exit %d, %s\n%s", name, cut, code, errs, uitest.Read(t, name))
 			}
 		}
-		if _, _, errs := run(t, "", append(call, "--length", "3")...); !strings.Contains(errs, "other settings") || rig.Read(t, name) != whole {
+		if _, _, errs := run(t, "", append(call, "--length", "3")...); !strings.Contains(errs, "other settings") || uitest.Read(t, name) != whole {
 			t.Errorf("%s was resumed with other settings: %s", name, errs)
 		}
-		rig.Write(t, ".", name, []byte("my,own,table"))
-		if code, _, _ := run(t, "", call...); code != unusable || rig.Read(t, name) != "my,own,table" {
+		uitest.Write(t, ".", name, []byte("my,own,table"))
+		if code, _, _ := run(t, "", call...); code != unusable || uitest.Read(t, name) != "my,own,table" {
 			t.Errorf("somebody's own %s was not left alone", name)
 		}
-		rig.Must(t, os.Remove(name))
+		uitest.Must(t, os.Remove(name))
 	}
 }
 
@@ -91,12 +91,12 @@ func TestJSONLines(t *testing.T) {
 func TestNamesInAnOldCodePageStayApart(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for i, name := range []string{"caf\xe9.wav", "caf\xe8.wav"} {
-		if os.WriteFile(name, rig.Tones("A"), 0o600) != nil {
+		if os.WriteFile(name, uitest.Tones("A"), 0o600) != nil {
 			t.Skip("this file system takes only UTF-8")
 		}
 		succeed(t, "batch", ".", "-o", "rows.jsonl", "--into", "out", "--clips")
-		if clips, _ := filepath.Glob("out/*"); len(clips) != i+1 || strings.Count(rig.Read(t, "rows.jsonl"), "\n") != i+1 {
-			t.Errorf("got %q and %s", clips, rig.Read(t, "rows.jsonl"))
+		if clips, _ := filepath.Glob("out/*"); len(clips) != i+1 || strings.Count(uitest.Read(t, "rows.jsonl"), "\n") != i+1 {
+			t.Errorf("got %q and %s", clips, uitest.Read(t, "rows.jsonl"))
 		}
 	}
 }

@@ -10,8 +10,8 @@ import (
 
 	"reprise/analysis"
 	"reprise/ui/internal/export"
-	"reprise/ui/internal/scene"
-	"reprise/ui/internal/song"
+	"reprise/ui/internal/study"
+	"reprise/ui/internal/study/recording"
 )
 
 // spanFlags are --start and --end, for the whole recording by default.
@@ -49,23 +49,23 @@ func clip(flags *pflag.FlagSet) action {
 		if !(*fade >= 0) || math.IsInf(*fade, 0) {
 			return usage(fmt.Errorf("--fade must be 0 seconds or more, not %g", *fade))
 		}
-		if err := cmp.Or(checkSpan(*span), out.check(scene.DefaultView(), files[0])); err != nil {
+		if err := cmp.Or(checkSpan(*span), out.check(study.Defaults(), files[0])); err != nil {
 			return err
 		}
-		s, err := song.Open(ctx, files[0], false)
+		s, err := recording.Open(ctx, files[0], false)
 		if err != nil {
 			return err
 		}
 		defer s.Close()
 		// One quick pass finds damage, and the true length where the header only guesses it.
 		const cheapRate = 11025
-		if err := s.Recording.Mono(ctx, cheapRate, func([]float32) error { return nil }); err != nil {
+		if err := s.Audio.Mono(ctx, cheapRate, func([]float32) error { return nil }); err != nil {
 			return s.Blame(err)
 		}
-		c.warn(s.Path, s.Recording.Warnings()...)
-		if _, err := within(*span, s.Path, s.Recording.Info().Duration); err != nil {
+		c.warn(s.Path, s.Audio.Warnings()...)
+		if _, err := within(*span, s.Path, s.Audio.Info().Duration); err != nil {
 			return err
 		}
-		return export.From{Song: s}.Audio(ctx, out.path, []analysis.Span{*span}, *fade)
+		return export.From{Recording: s}.Clip(ctx, out.path, []analysis.Span{*span}, *fade)
 	}
 }

@@ -13,7 +13,7 @@ import (
 
 	"reprise/analysis"
 	"reprise/assets"
-	"reprise/ui/internal/paper"
+	"reprise/ui/internal/printable"
 )
 
 // Exit codes.
@@ -84,7 +84,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 // oneLine keeps control characters in a file's name or tags from reaching a terminal.
 func oneLine(text string) string {
 	if strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r >= 0x7f && r < 0xa0 }) {
-		return paper.Printable(text)
+		return printable.Text(text)
 	}
 	return text
 }

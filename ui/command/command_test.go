@@ -13,7 +13,7 @@ import (
 	"reprise/analysis"
 	"reprise/assets"
 	"reprise/audio"
-	"reprise/ui/internal/rig"
+	"reprise/ui/internal/uitest"
 )
 
 func run(t *testing.T, stdin string, args ...string) (code int, stdout, stderr string) {
@@ -33,21 +33,21 @@ func succeed(t *testing.T, args ...string) string {
 
 func parseJSON[T any](t *testing.T, text string) (value T) {
 	t.Helper()
-	rig.Must(t, json.Unmarshal([]byte(text), &value))
+	uitest.Must(t, json.Unmarshal([]byte(text), &value))
 	return value
 }
 
 func parseCSV(t *testing.T, text string) [][]string {
 	t.Helper()
 	rows, err := csv.NewReader(strings.NewReader(text)).ReadAll()
-	rig.Must(t, err)
+	uitest.Must(t, err)
 	return rows
 }
 
 func durationOf(t *testing.T, path string) float64 {
 	t.Helper()
 	recording, err := audio.Open(t.Context(), path)
-	rig.Must(t, err)
+	uitest.Must(t, err)
 	defer recording.Close()
 	return recording.Info().Duration
 }
@@ -55,7 +55,7 @@ func durationOf(t *testing.T, path string) float64 {
 // inFolderWithSong moves the test to a new folder with song.wav, whose best 6 s are from 2 to 8 s.
 func inFolderWithSong(t *testing.T) {
 	t.Chdir(t.TempDir())
-	rig.Write(t, ".", "song.wav", rig.Tones("ABBBCC"))
+	uitest.Write(t, ".", "song.wav", uitest.Tones("ABBBCC"))
 }
 
 func TestSummarize(t *testing.T) {
@@ -118,18 +118,18 @@ func TestWrongCallsExitWithTwo(t *testing.T) {
 
 func TestUnusableFilesGetOneLine(t *testing.T) {
 	t.Chdir(t.TempDir())
-	rig.Must(t, os.Mkdir("folder", 0o755))
-	rig.Write(t, ".", "empty.mp3", nil)
-	rig.Write(t, ".", "page.mp3", []byte("<!DOCTYPE html><html><body>Not found</body></html>"))
-	rig.Write(t, ".", "silent.wav", rig.Tones("  "))
-	rig.Write(t, ".", "short.wav", rig.Tones("A")[:30000])
+	uitest.Must(t, os.Mkdir("folder", 0o755))
+	uitest.Write(t, ".", "empty.mp3", nil)
+	uitest.Write(t, ".", "page.mp3", []byte("<!DOCTYPE html><html><body>Not found</body></html>"))
+	uitest.Write(t, ".", "silent.wav", uitest.Tones("  "))
+	uitest.Write(t, ".", "short.wav", uitest.Tones("A")[:30000])
 	for _, name := range []string{"missing.mp3", "folder", "empty.mp3", "page.mp3", "silent.wav", "short.wav", "two\nlines.mp3"} {
 		code, out, errs := run(t, "", "summarize", name)
 		if code != unusable || out != "" || strings.Count(errs, "\n") != 1 || strings.Count(errs, oneLine(name)+":") != 1 {
 			t.Errorf("%s: exit %d, %q, %q", name, code, out, errs)
 		}
 	}
-	rig.Write(t, ".", "cut.wav", rig.Tones("ABC")[:200000])
+	uitest.Write(t, ".", "cut.wav", uitest.Tones("ABC")[:200000])
 	for _, call := range []string{"summarize cut.wav --length 1", "clip cut.wav -o clip.wav"} {
 		if code, _, errs := run(t, "", strings.Fields(call)...); code != success || !strings.Contains(errs, "warning: cut.wav") {
 			t.Errorf("%s: exit %d, %q", call, code, errs)
@@ -139,14 +139,14 @@ func TestUnusableFilesGetOneLine(t *testing.T) {
 
 func TestNoExportReplacesAnInput(t *testing.T) {
 	inFolderWithSong(t)
-	rig.Must(t, os.Symlink("song.wav", "link.wav"))
-	rig.Write(t, ".", "form.lab", []byte("0 1 A\n"))
+	uitest.Must(t, os.Symlink("song.wav", "link.wav"))
+	uitest.Write(t, ".", "form.lab", []byte("0 1 A\n"))
 	for _, call := range []string{"summarize song.wav -o song.wav", "clip song.wav -o ./link.wav", "sections song.wav -o song.wav", "labels form.lab -o form.lab"} {
 		if code, _, errs := run(t, "", strings.Fields(call)...); code != unusable || !strings.Contains(errs, "replace an input") {
 			t.Errorf("%s: exit %d, %q", call, code, errs)
 		}
 	}
-	if rig.Read(t, "song.wav") != string(rig.Tones("ABBBCC")) {
+	if uitest.Read(t, "song.wav") != string(uitest.Tones("ABBBCC")) {
 		t.Error("the song was changed")
 	}
 }
@@ -154,7 +154,7 @@ func TestNoExportReplacesAnInput(t *testing.T) {
 func TestClip(t *testing.T) {
 	inFolderWithSong(t)
 	succeed(t, "clip", "song.wav", "--start", "8", "--fade", "0", "-o", "end.wav")
-	if want := rig.Tones("CC")[44:]; !strings.HasSuffix(rig.Read(t, "end.wav"), string(want)) || durationOf(t, "end.wav") != 4 {
+	if want := uitest.Tones("CC")[44:]; !strings.HasSuffix(uitest.Read(t, "end.wav"), string(want)) || durationOf(t, "end.wav") != 4 {
 		t.Error("the clip is not the song's last four seconds")
 	}
 	if code, _, errs := run(t, "", "clip", "song.wav", "--start", "12", "-o", "none.wav"); code != unusable || !strings.Contains(errs, "ends at 12") {
@@ -177,14 +177,14 @@ func TestTables(t *testing.T) {
 		t.Errorf("matrix: %v", matrix)
 	}
 	succeed(t, "matrix", "song.wav", "-o", "m.npy")
-	if npy := rig.Read(t, "m.npy"); len(npy) != 128+120*120*4 || !strings.Contains(npy[:128], "'shape': (120, 120)") || npy[127] != '\n' {
+	if npy := uitest.Read(t, "m.npy"); len(npy) != 128+120*120*4 || !strings.Contains(npy[:128], "'shape': (120, 120)") || npy[127] != '\n' {
 		t.Errorf("the .npy file has %d bytes and starts %q", len(npy), npy[:128])
 	}
 }
 
 func TestSectionsComeBackFromEveryFormat(t *testing.T) {
 	t.Chdir(t.TempDir())
-	rig.Write(t, ".", "song.wav", rig.Tones("AAAAAAAAGGGGGGGGAAAAAAAA"))
+	uitest.Write(t, ".", "song.wav", uitest.Tones("AAAAAAAAGGGGGGGGAAAAAAAA"))
 	for _, name := range []string{"form.lab", "form.txt", "form.jams", "form.csv"} {
 		want := parseJSON[sectionsReport](t, succeed(t, "sections", "song.wav", "--json", "-o", name)).Sections
 		if got := parseJSON[sectionsReport](t, succeed(t, "labels", name, "--json")).Sections; len(want) < 3 || !slices.Equal(got, want) {
@@ -195,31 +195,31 @@ func TestSectionsComeBackFromEveryFormat(t *testing.T) {
 
 func TestAFigureCanBeMadeAgain(t *testing.T) {
 	inFolderWithSong(t)
-	rig.Write(t, ".", "mine.txt", []byte("0\t6\t<b>Dvořák ~ (100%)\n"))
+	uitest.Write(t, ".", "mine.txt", []byte("0\t6\t<b>Dvořák ~ (100%)\n"))
 	flags := strings.Fields("--panels matrix,scores --length 5 --decay 2 --start 1 --width 150 --dpi 72 --labels mine.txt")
 	succeed(t, append([]string{"figure", "song.wav", "-o", "first.svg"}, flags...)...)
-	want := rig.Read(t, "first.svg")
+	want := uitest.Read(t, "first.svg")
 	if !strings.Contains(want, ">&lt;b&gt;Dvořák") || strings.Contains(want, "<b>") {
 		t.Error("the label did not stay text")
 	}
 	for _, name := range []string{"second.png", "second.pdf", "second.svg"} {
 		succeed(t, "figure", "song.wav", "--like", "first.svg", "-o", name)
-		if succeed(t, "figure", "song.wav", "--like", name, "-o", "third.svg"); rig.Read(t, "third.svg") != want {
+		if succeed(t, "figure", "song.wav", "--like", name, "-o", "third.svg"); uitest.Read(t, "third.svg") != want {
 			t.Errorf("the figure made again through %s differs", name)
 		}
 	}
 	succeed(t, "figure", "song.wav", "--like", "first.svg", "--length", "3", "-o", "other.svg")
-	if other := rig.Read(t, "other.svg"); !strings.Contains(other, "3 s, decay 2") {
+	if other := uitest.Read(t, "other.svg"); !strings.Contains(other, "3 s, decay 2") {
 		t.Error("a flag did not override the recorded settings, or lost the others")
 	}
 }
 
 func TestEvaluate(t *testing.T) {
 	inFolderWithSong(t)
-	rig.Write(t, ".", "song.lab", []byte("2\t5\trefrain\n"))
-	rig.Write(t, ".", "form/piece.wav", rig.Tones("AAAAAAAAGGGGGGGG"))
-	rig.Write(t, ".", "form/piece.lab", []byte("0 3 x\n3 32 y\n"))
-	rig.Write(t, ".", "form/piece.2.lab", []byte("0 16 A\n16 32 a\n"))
+	uitest.Write(t, ".", "song.lab", []byte("2\t5\trefrain\n"))
+	uitest.Write(t, ".", "form/piece.wav", uitest.Tones("AAAAAAAAGGGGGGGG"))
+	uitest.Write(t, ".", "form/piece.lab", []byte("0 3 x\n3 32 y\n"))
+	uitest.Write(t, ".", "form/piece.2.lab", []byte("0 16 A\n16 32 a\n"))
 	r := parseJSON[evaluationReport](t, succeed(t, "evaluate", ".", "--length", "6", "--json"))
 	if r.RefrainFiles != 1 || r.SectionFiles != 1 || r.Mean.Refrain["cooper-foote"] != 0.5 || r.Mean.Sections["coarse"].Pairwise < 0.9 {
 		t.Errorf("got %+v", r)
@@ -237,7 +237,7 @@ func TestVersionAndAFailingOutput(t *testing.T) {
 	if out := succeed(t, "--version"); out != "reprise-cli "+assets.Version()+"\n" {
 		t.Errorf("got %q", out)
 	}
-	path := rig.Write(t, t.TempDir(), filepath.Join("a", "song.wav"), rig.Tones("AB"))
+	path := uitest.Write(t, t.TempDir(), filepath.Join("a", "song.wav"), uitest.Tones("AB"))
 	if code := Run(t.Context(), []string{"summarize", path}, nil, fullDisk{}, new(strings.Builder)); code != unusable {
 		t.Errorf("exit %d, though the result was lost", code)
 	}

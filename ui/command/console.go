@@ -13,7 +13,7 @@ import (
 
 	"reprise/analysis"
 	"reprise/ui/internal/export"
-	"reprise/ui/internal/song"
+	"reprise/ui/internal/study/recording"
 )
 
 // console is the three standard streams.
@@ -76,13 +76,13 @@ func (c *console) clearProgress() {
 
 // withSong analyses a recording, reports its warnings, and passes it to use.
 func (c *console) withSong(ctx context.Context, path string, withSpectrogram bool, use func(export.From) error) error {
-	s, err := song.Load(ctx, path, withSpectrogram)
+	s, err := recording.Load(ctx, path, withSpectrogram)
 	if err != nil {
 		return err
 	}
 	defer s.Close()
-	c.warn(path, s.Recording.Warnings()...)
-	return use(export.From{Song: s})
+	c.warn(path, s.Audio.Warnings()...)
+	return use(export.From{Recording: s})
 }
 
 // writeJSON writes a result as one line.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"reprise/ui/internal/evaluate"
-	"reprise/ui/internal/scene"
-	"reprise/ui/internal/song"
+	"reprise/ui/internal/study"
+	"reprise/ui/internal/study/evaluate"
+	"reprise/ui/internal/study/recording"
 )
 
 type evaluationReport struct {
@@ -30,12 +30,12 @@ type fileScores struct {
 }
 
 func evaluateFolder(flags *pflag.FlagSet) action {
-	options := evaluate.Options{View: scene.DefaultView()}
+	options := evaluate.Options{Setup: study.Defaults()}
 	options.Settings.Length = 15
 	asJSON := flags.Bool("json", false, "print JSON, with each recording's scores")
 	flags.BoolVar(&options.IgnoreCase, "ignore-case", false, "take the labels A and a for the same")
 	jobs := jobsFlag(flags)
-	detailFlag(flags, &options.View)
+	detailFlag(flags, &options.Setup)
 	tuningFlags(flags, &options.Settings)
 	return func(ctx context.Context, c *console, operands []string) error {
 		if err := options.Validate(); err != nil {
@@ -77,10 +77,10 @@ func evaluateFolder(flags *pflag.FlagSet) action {
 
 // labelled returns a folder's recordings that have label files.
 func labelled(ctx context.Context, c *console, folder string) ([]string, error) {
-	if !song.IsFolder(folder) {
+	if !recording.IsFolder(folder) {
 		return nil, fmt.Errorf("%s: there is no such folder", folder)
 	}
-	paths, unreadable := song.Find(ctx, folder, "")
+	paths, unreadable := recording.Find(ctx, folder, "")
 	for _, err := range unreadable {
 		c.fail(err)
 	}

@@ -9,43 +9,40 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"reprise/ui/internal/draw/canvas"
+	"reprise/ui/internal/draw/panel"
 	"reprise/ui/internal/export"
-	"reprise/ui/internal/paper"
-	"reprise/ui/internal/project"
-	"reprise/ui/internal/scene"
-	"reprise/ui/internal/song"
+	"reprise/ui/internal/store/figurefile"
+	"reprise/ui/internal/store/project"
+	"reprise/ui/internal/study"
+	"reprise/ui/internal/study/recording"
 )
 
-func defaultRecipe() export.Recipe {
-	return export.Recipe{Page: export.DefaultPage(), Project: project.Project{View: scene.DefaultView(), Panels: scene.DefaultPanels()}}
+func defaultRecipe() figurefile.Recipe {
+	return figurefile.Recipe{Page: figurefile.DefaultPage(), Project: project.Project{Setup: study.Defaults(), Panels: panel.Names(panel.DefaultPanels())}}
 }
 
 // panelList is the value of --panels.
-type panelList struct{ kinds *[]scene.Kind }
+type panelList struct{ names *[]string }
 
 func (p panelList) Type() string { return "list" }
 
-func (p panelList) String() string {
-	var names []string
-	for _, kind := range *p.kinds {
-		names = append(names, string(kind))
-	}
-	return strings.Join(names, ",")
-}
+func (p panelList) String() string { return strings.Join(*p.names, ",") }
 
 func (p panelList) Set(list string) error {
-	*p.kinds = nil
+	*p.names = nil
 	for name := range strings.SplitSeq(list, ",") {
-		*p.kinds = append(*p.kinds, scene.Kind(strings.TrimSpace(name)))
+		*p.names = append(*p.names, strings.TrimSpace(name))
 	}
-	return scene.CheckKinds(*p.kinds)
+	_, err := panel.Kinds(*p.names)
+	return err
 }
 
 // recipeFlags are the flags of a figure that batch has too.
-func recipeFlags(f *pflag.FlagSet, r *export.Recipe) {
+func recipeFlags(f *pflag.FlagSet, r *figurefile.Recipe) {
 	settingsFlags(f, &r.Project.Settings)
-	sectionFlags(f, &r.Project.View)
-	f.Var(panelList{&r.Project.Panels}, "panels", "any of: "+scene.KindNames())
+	sectionFlags(f, &r.Project.Setup)
+	f.Var(panelList{&r.Project.Panels}, "panels", "any of: "+panel.KindNames())
 	enhancementFlags(f, &r.Project.Matrix)
 	f.Float64Var(&r.Project.Matrix.Threshold, "threshold", 0, "the share of the matrix to draw black, up to 0.99")
 	f.Float64Var(&r.Project.Noise, "noise", 0, "also draw the score with white noise of this `sigma`, up to 1")
@@ -61,7 +58,7 @@ func drawFigure(flags *pflag.FlagSet) action {
 	span := spanFlags(flags)
 	labelFiles := flags.StringArray("labels", nil, "add the layers of this label `file`; may be repeated")
 	like := flags.String("like", "", "start from the settings recorded in this `figure`")
-	out := outputFlag(flags, "the .png, .svg or .pdf `file` to write", paper.Extensions...)
+	out := outputFlag(flags, "the .png, .svg or .pdf `file` to write", canvas.Extensions...)
 	return func(ctx context.Context, c *console, files []string) error {
 		if out.path == "" {
 			return usagef("name the figure with -o figure.png, .svg or .pdf")
@@ -71,7 +68,7 @@ func drawFigure(flags *pflag.FlagSet) action {
 			return err
 		}
 		inputs := append(*labelFiles, files[0], audio, *like)
-		if err := cmp.Or(usage(recipe.Page.Validate()), checkSpan(*span), out.check(recipe.Project.View, inputs...)); err != nil {
+		if err := cmp.Or(usage(recipe.Page.Validate()), checkSpan(*span), out.check(recipe.Project.Setup, inputs...)); err != nil {
 			return err
 		}
 		for _, path := range *labelFiles {
@@ -79,22 +76,22 @@ func drawFigure(flags *pflag.FlagSet) action {
 			if err != nil {
 				return err
 			}
-			recipe.Project.Layers = append(recipe.Project.Layers, layers...)
+			recipe.Project.First.Layers = append(recipe.Project.First.Layers, layers...)
 		}
 		return c.withSong(ctx, audio, true, func(from export.From) (err error) {
 			if span.Start > 0 || !math.IsInf(span.End, 1) {
-				if recipe.Project.Range, err = within(*span, audio, from.Piece.Duration()); err != nil {
+				if recipe.Project.First.Range, err = within(*span, audio, from.Piece.Duration()); err != nil {
 					return err
 				}
 			}
-			hash, err := song.Hash(ctx, audio)
+			hash, err := recording.Hash(ctx, audio)
 			if err != nil {
 				return err
 			}
-			if old := recipe.Project.Audio.SHA256; old != "" && old != hash {
+			if old := recipe.Project.First.SHA256; old != "" && old != hash {
 				c.warn(audio, "this is not the same file as the settings were saved with")
 			}
-			recipe.Project.Audio.SHA256, from.Inputs = hash, inputs
+			recipe.Project.First.SHA256, from.Inputs = hash, inputs
 			return from.Figure(ctx, out.path, recipe)
 		})
 	}
@@ -102,7 +99,7 @@ func drawFigure(flags *pflag.FlagSet) action {
 
 // inherit starts a recipe from an earlier figure or a project, keeps the flags
 // that were given, and returns the recording's path.
-func inherit(flags *pflag.FlagSet, recipe *export.Recipe, file, like string) (audio string, err error) {
+func inherit(flags *pflag.FlagSet, recipe *figurefile.Recipe, file, like string) (audio string, err error) {
 	given := map[*pflag.Flag]string{}
 	flags.Visit(func(f *pflag.Flag) {
 		if f.Name != "labels" { // setting it again would add to it
@@ -111,13 +108,14 @@ func inherit(flags *pflag.FlagSet, recipe *export.Recipe, file, like string) (au
 	})
 	audio = file
 	if project.Is(file) {
-		if recipe.Project, err = project.Load(file); err != nil {
+		recipe.Project, _, err = project.Load(file)
+		if err != nil {
 			return "", err
 		}
-		audio = recipe.Project.Audio.Path
+		audio = recipe.Project.First.Path
 	}
 	if like != "" {
-		if *recipe, err = export.ReadRecipe(like); err != nil {
+		if *recipe, err = figurefile.Read(like); err != nil {
 			return "", err
 		}
 	}

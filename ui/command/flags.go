@@ -5,8 +5,8 @@ import (
 
 	"reprise/analysis"
 	"reprise/ui/internal/export"
-	"reprise/ui/internal/safefile"
-	"reprise/ui/internal/scene"
+	"reprise/ui/internal/store/safefile"
+	"reprise/ui/internal/study"
 )
 
 // Each function below defines flags whose defaults are the values that it is given.
@@ -44,11 +44,11 @@ func enhancementFlags(f *pflag.FlagSet, e *analysis.Enhancement) {
 	f.BoolVar(&e.Lag, "lag", e.Lag, "the time-lag matrix")
 }
 
-func detailFlag(f *pflag.FlagSet, v *scene.View) {
+func detailFlag(f *pflag.FlagSet, v *study.Setup) {
 	f.Float64Var(&v.Detail, "detail", v.Detail, "fewer or more sections, -1 to 1")
 }
 
-func sectionFlags(f *pflag.FlagSet, v *scene.View) {
+func sectionFlags(f *pflag.FlagSet, v *study.Setup) {
 	f.StringVar(&v.Level, "level", v.Level, "coarse for verses and choruses, or fine for phrases")
 	detailFlag(f, v)
 }
@@ -66,8 +66,8 @@ func outputFlag(f *pflag.FlagSet, about string, extensions ...string) *output {
 }
 
 // check finds a wrong call or a wrong output before the slow work is done.
-func (o *output) check(view scene.View, inputs ...string) error {
-	if err := view.Validate(); err != nil || o.path == "" {
+func (o *output) check(setup study.Setup, inputs ...string) error {
+	if err := setup.Validate(); err != nil || o.path == "" {
 		return usage(err)
 	}
 	if err := safefile.Check(o.path, inputs...); err != nil {

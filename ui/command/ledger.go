@@ -15,8 +15,8 @@ import (
 	"strings"
 
 	"reprise/analysis"
-	"reprise/ui/internal/plaintext"
-	"reprise/ui/internal/safefile"
+	"reprise/ui/internal/store/plaintext"
+	"reprise/ui/internal/store/safefile"
 )
 
 // ledger is the rows of a batch. In a file, they are also its memory of what is done.

@@ -11,7 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"reprise/ui/internal/rig"
+	"reprise/ui/internal/uitest"
 )
 
 // column returns the numbers in a column of a table, without its header and its empty cells.
@@ -20,7 +20,7 @@ func column(t *testing.T, table [][]string, index int) (values []float64) {
 	for _, row := range table[1:] {
 		if row[index] != "" {
 			v, err := strconv.ParseFloat(row[index], 64)
-			rig.Must(t, err)
+			uitest.Must(t, err)
 			values = append(values, v)
 		}
 	}
@@ -33,13 +33,13 @@ func TestAgainstTheReference(t *testing.T) {
 	if shared == "" {
 		t.Skip("REPRISE_SHARED does not name the folder of reference recordings")
 	}
-	cases := parseCSV(t, rig.Read(t, filepath.Join(shared, "expected/thumbnails.csv")))
+	cases := parseCSV(t, uitest.Read(t, filepath.Join(shared, "expected/thumbnails.csv")))
 	starts, lowest, ties := column(t, cases, 4), 1.0, 0
 	for i, c := range cases[1:] {
 		args := []string{filepath.Join(shared, "music/refrain", c[0]), "--length", c[1], "--loudness", c[2], "--decay", c[3]}
 		curves := parseCSV(t, succeed(t, append([]string{"curves"}, args...)...))
 		if c[2] == "0" && c[3] == "0" {
-			want := column(t, parseCSV(t, rig.Read(t, filepath.Join(shared, "expected", strings.TrimSuffix(c[0], filepath.Ext(c[0]))+".csv"))), 1)
+			want := column(t, parseCSV(t, uitest.Read(t, filepath.Join(shared, "expected", strings.TrimSuffix(c[0], filepath.Ext(c[0]))+".csv"))), 1)
 			got := column(t, curves, 1)
 			n := min(len(got), len(want))
 			r := stat.Correlation(got[:n], want[:n], nil)

@@ -9,8 +9,9 @@ import (
 
 	"reprise/analysis"
 	"reprise/ui/internal/export"
-	"reprise/ui/internal/labels"
-	"reprise/ui/internal/scene"
+	"reprise/ui/internal/store/labelfile"
+	"reprise/ui/internal/study"
+	"reprise/ui/internal/study/layer"
 )
 
 type sectionsReport struct {
@@ -23,7 +24,7 @@ type sectionsReport struct {
 }
 
 // findSections finds a song's form and, given a path, writes it there as labels.
-func findSections(ctx context.Context, from export.From, view scene.View, path string) (sectionsReport, error) {
+func findSections(ctx context.Context, from export.From, view study.Setup, path string) (sectionsReport, error) {
 	found, err := from.Piece.Form(ctx, view.Level, view.Detail)
 	if err != nil {
 		return sectionsReport{}, from.Blame(err)
@@ -33,16 +34,16 @@ func findSections(ctx context.Context, from export.From, view scene.View, path s
 		r.Sections = append(r.Sections, analysis.Section{Span: inMillis(s.Span), Label: s.Label})
 	}
 	if path != "" {
-		err = from.Labels(path, labels.Layer{Name: "Sections (" + view.Level + ")", Sections: r.Sections})
+		err = from.Labels(path, layer.New("Sections ("+view.Level+")", r.Sections))
 	}
 	return r, err
 }
 
 func sections(flags *pflag.FlagSet) action {
-	view := scene.DefaultView()
+	view := study.Defaults()
 	sectionFlags(flags, &view)
 	asJSON := flags.Bool("json", false, "print JSON")
-	out := outputFlag(flags, "also write them to this `file`: .lab, .txt (Audacity), .jams or .csv", export.LabelExtensions()...)
+	out := outputFlag(flags, "also write them to this `file`: .lab, .txt (Audacity), .jams or .csv", labelfile.Extensions()...)
 	return func(ctx context.Context, c *console, files []string) error {
 		if err := out.check(view, files[0]); err != nil {
 			return err

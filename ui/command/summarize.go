@@ -8,10 +8,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"reprise/analysis"
-	"reprise/ui/internal/clock"
 	"reprise/ui/internal/export"
-	"reprise/ui/internal/scene"
-	"reprise/ui/internal/song"
+	"reprise/ui/internal/study"
+	"reprise/ui/internal/study/recording"
+	"reprise/ui/internal/timecode"
 )
 
 // summaryReport is the JSON of summarize and batch.
@@ -41,32 +41,32 @@ func report(ctx context.Context, from export.From, s analysis.Settings, clipPath
 	if err != nil {
 		return summaryReport{}, from.Blame(err)
 	}
-	info := from.Recording.Info()
+	info := from.Audio.Info()
 	r := summaryReport{
 		File: from.Path, Title: info.Title, Artist: info.Artist, Duration: millis(from.Piece.Duration()),
 		Excerpts: rounded(summary.Excerpts), Alternatives: rounded(summary.Alternatives),
-		Notes: summary.Notes, Warnings: from.Recording.Warnings(), Settings: s,
+		Notes: summary.Notes, Warnings: from.Audio.Warnings(), Settings: s,
 	}
 	for _, span := range summary.Occurrences {
 		r.Occurrences = append(r.Occurrences, inMillis(span))
 	}
-	if spans := song.Spans(summary.Excerpts); clipPath != "" {
-		err = from.Audio(ctx, clipPath, spans, export.FadeFor(spans))
+	if spans := recording.Spans(summary.Excerpts); clipPath != "" {
+		err = from.Clip(ctx, clipPath, spans, export.FadeFor(spans))
 	}
 	return r, err
 }
 
 func summarize(flags *pflag.FlagSet) action {
-	view := scene.DefaultView()
-	settingsFlags(flags, &view.Settings)
+	setup := study.Defaults()
+	settingsFlags(flags, &setup.Settings)
 	asJSON := flags.Bool("json", false, "print JSON")
 	out := outputFlag(flags, "also write the summary to this .wav `file`", ".wav")
 	return func(ctx context.Context, c *console, files []string) error {
-		if err := out.check(view, files[0]); err != nil {
+		if err := out.check(setup, files[0]); err != nil {
 			return err
 		}
 		return c.withSong(ctx, files[0], false, func(from export.From) error {
-			r, err := report(ctx, from, view.Settings, out.path)
+			r, err := report(ctx, from, setup.Settings, out.path)
 			if err != nil {
 				return err
 			}
@@ -83,5 +83,5 @@ func summarize(flags *pflag.FlagSet) action {
 }
 
 func spanText(s analysis.Span) string {
-	return fmt.Sprintf("%.1f to %.1f s  (%s - %s)", s.Start, s.End, clock.Tenths(s.Start), clock.Tenths(s.End))
+	return fmt.Sprintf("%.1f to %.1f s  (%s - %s)", s.Start, s.End, timecode.Tenths(s.Start), timecode.Tenths(s.End))
 }

@@ -10,7 +10,7 @@ import (
 	"go.uber.org/goleak"
 
 	"reprise/analysis"
-	"reprise/ui/internal/rig"
+	"reprise/ui/internal/uitest"
 )
 
 func TestFiftySongsLeaveNothingBehind(t *testing.T) {
@@ -21,21 +21,21 @@ func TestFiftySongsLeaveNothingBehind(t *testing.T) {
 		entries, _ := os.ReadDir("/proc/self/fd") // none where there is no such folder
 		return len(entries)
 	}
-	files, content := openFiles(), rig.Tones("AB")
+	files, content := openFiles(), uitest.Tones("AB")
 
 	var pieces []weak.Pointer[analysis.Piece]
 	for i := range 50 {
-		u.open(rig.Write(t, u.folder, fmt.Sprintf("%d.wav", i), content))
+		u.Files.Open(uitest.Write(t, u.folder, fmt.Sprintf("%d.wav", i), content))
 		switch i % 3 { // the next song comes while this one loads, is drawn, or plays
 		case 1:
-			for u.e.Loading != nil {
+			for u.Work.Opening.Loading != nil {
 				(<-u.queue)()
 			}
 		case 2:
-			u.e.PlayThumbnail()
+			u.Work.Transport.PlayThumbnail()
 			u.settle()
 		}
-		pieces = append(pieces, weak.Make(u.e.Song.Piece))
+		pieces = append(pieces, weak.Make(u.Current().Piece))
 	}
 	u.settle()
 	u.menu("Close")

@@ -1,107 +1,133 @@
 package window
 
 import (
-	"runtime"
-	"slices"
-
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/driver/desktop"
+
+	"reprise/assets"
+	"reprise/ui/internal/draw/panel"
+	"reprise/ui/internal/printable"
+	"reprise/ui/internal/study/recording"
+	"reprise/ui/internal/workspace"
+	"reprise/ui/window/internal/blindtest"
+	"reprise/ui/window/internal/inspector"
+	"reprise/ui/window/internal/menu"
+	"reprise/ui/window/internal/settings"
+	"reprise/ui/window/internal/widgets"
 )
 
-// action is a menu, an entry of one, or with no label a separator.
-type action struct {
-	label   string
-	key     fyne.KeyName
-	with    fyne.KeyModifier
-	when    func() bool // nil means always
-	checked func() bool
-	do      func()
-	items   []action
+// actions lists what the window can do, as its menus show it.
+func (w *window) actions() []menu.Action {
+	return []menu.Action{
+		{Label: "File", Items: w.fileActions()},
+		{Label: "Edit", Items: w.Editing.Actions()},
+		{Label: "View", Items: w.viewActions()},
+		{Label: "Analyse", Items: w.analyseActions()},
+		{Label: "Play", Items: w.playActions()},
+	}
 }
 
-const (
-	command   = fyne.KeyModifierShortcutDefault
-	shift     = fyne.KeyModifierShift
-	quitLabel = "Quit"
-)
-
-func (a action) enabled() bool { return a.when == nil || a.when() }
-
-// menus are the actions with the menu items that show them.
-type menus struct {
-	actions []action
-	items   []*fyne.MenuItem
-	recent  []string
+func (w *window) fileActions() []menu.Action {
+	var recent, examples []menu.Action
+	for _, path := range w.Work.Profile.Recent {
+		recent = append(recent, menu.Action{Label: printable.Short(path, 70), Do: func() { w.Files.Open(path) }})
+	}
+	for _, example := range assets.Examples() {
+		examples = append(examples, menu.Action{Label: example.Title, Do: func() { w.Files.Open(recording.ExamplePrefix + example.Name) }})
+	}
+	return []menu.Action{
+		{Label: "Open…", Key: fyne.KeyO, With: menu.Command, Do: w.Files.ChooseFile},
+		{Label: "Open folder…", Key: fyne.KeyO, With: menu.Command | menu.Shift, Do: w.Files.ChooseFolder},
+		{Label: "Open recent", Items: recent, When: func() bool { return len(recent) > 0 }},
+		{Label: "Open example", Items: examples},
+		{Label: "Close", Key: fyne.KeyW, With: menu.Command, When: w.HasRecording, Do: func() { w.Files.UnlessUnsaved(w.Work.Close) }},
+		{},
+		{Label: "Save project", Key: fyne.KeyS, With: menu.Command, When: w.HasRecording, Do: w.Files.Save},
+		{Label: "Save project as…", Key: fyne.KeyS, With: menu.Command | menu.Shift, When: w.HasRecording, Do: w.Files.SaveAs},
+		{},
+		{Label: "Import labels…", Key: fyne.KeyI, With: menu.Command, When: w.HasRecording, Do: w.OnCurrent(w.Files.ImportLabels)},
+		{Label: "Export labels…", Key: fyne.KeyL, With: menu.Command, When: w.HasRecording, Do: w.Exports.Labels},
+		{Label: "Export figure…", Key: fyne.KeyE, With: menu.Command, When: w.HasRecording, Do: w.Exports.Figure},
+		{Label: "Export numbers", When: w.HasRecording, Items: []menu.Action{
+			{Label: "Curves…", When: w.HasRecording, Do: w.Exports.Curves},
+			{Label: "Features…", When: w.HasRecording, Do: w.Exports.Features},
+			{Label: "Matrix…", When: w.HasRecording, Do: w.Exports.Matrix},
+		}},
+		{Label: "Save thumbnail as WAV…", Key: fyne.KeyT, With: menu.Command, When: w.HasSummary, Do: w.Exports.Thumbnail},
+		{Label: "Save selection as WAV…", When: w.HasSelection, Do: w.Exports.Selection},
+		{},
+		{Label: menu.Quit, Key: fyne.KeyQ, With: menu.Command, Do: w.quit},
+	}
 }
 
-func (w *window) newMenus() *menus {
-	m := new(menus)
-	w.follow(func() {
-		if m.items == nil || !slices.Equal(m.recent, w.e.Profile.Recent) {
-			*m = menus{recent: w.e.Profile.Recent}
-			main := fyne.NewMainMenu()
-			for _, menu := range w.actions() {
-				main.Items = append(main.Items, m.build(w, menu))
-			}
-			m.update()
-			w.SetMainMenu(main)
-		} else if m.update() {
-			w.MainMenu().Refresh()
+// zoom zooms around the playhead if it is in view, and else around the middle.
+func (w *window) zoom(factor float64) func() {
+	return w.OnCurrent(func(d *workspace.Document) {
+		r, around := d.Viewport.Range, d.Playhead()
+		if around <= r.Start || around >= r.End {
+			around = (r.Start + r.End) / 2
 		}
+		d.Viewport.Zoom(factor, around)
 	})
-	return m
 }
 
-func (m *menus) build(w *window, parent action) *fyne.Menu {
-	menu := fyne.NewMenu(parent.label)
-	for _, a := range parent.items {
-		item := &fyne.MenuItem{Label: a.label, IsSeparator: a.label == "", IsQuit: a.label == quitLabel, Shortcut: a.shortcut()}
-		if len(a.items) > 0 {
-			item.ChildMenu = m.build(w, a)
-		} else if a.do != nil {
-			item.Action = func() { w.perform(a) }
+func (w *window) viewActions() []menu.Action {
+	work, list := w.Work, w.frame.Actions()
+	keys := map[panel.Kind]fyne.KeyName{panel.Compare: fyne.KeyC}
+	for _, spec := range panel.Specs {
+		if spec.Kind == panel.Spectrogram {
+			list = append(list, settings.LagAction(w.Shell), menu.Action{})
 		}
-		menu.Items, m.items, m.actions = append(menu.Items, item), append(m.items, item), append(m.actions, a)
+		list = append(list, menu.Action{
+			Label: spec.Title, Key: keys[spec.Kind], When: w.HasRecording,
+			Checked: func() bool { return work.Shows(spec.Kind) }, Do: func() { work.SetPanel(spec.Kind, spec.Square || !work.Shows(spec.Kind)) },
+		})
 	}
-	return menu
+	var themes []menu.Action
+	for _, o := range widgets.Options("system", "As the system", "light", "Light", "dark", "Dark") {
+		themes = append(themes, menu.Action{Label: o.Title, Checked: func() bool { return work.Profile.Theme == o.Value }, Do: func() { w.setTheme(o.Value) }})
+	}
+	return append(list, menu.Action{},
+		menu.Action{Label: "Zoom and pan", Items: []menu.Action{
+			{Label: "Zoom in", Key: fyne.KeyEqual, With: menu.Command, When: w.HasRecording, Do: w.zoom(0.5)},
+			{Label: "Zoom out", Key: fyne.KeyMinus, With: menu.Command, When: w.HasRecording, Do: w.zoom(2)},
+			{Label: "Zoom to selection or thumbnail", Key: fyne.KeyZ, When: w.HasSummary, Do: w.OnCurrent((*workspace.Document).ShowPassage)},
+			{Label: "Show the whole song", Key: fyne.Key0, With: menu.Command, When: w.HasRecording, Do: func() { w.Current().Viewport.ShowAll() }},
+			{Label: "Earlier", Key: fyne.KeyLeft, With: menu.Command, When: w.HasRecording, Do: func() { w.Current().Viewport.Pan(-0.25) }},
+			{Label: "Later", Key: fyne.KeyRight, With: menu.Command, When: w.HasRecording, Do: func() { w.Current().Viewport.Pan(0.25) }},
+		}},
+		menu.Action{Label: "Theme", Items: themes},
+		menu.Action{Label: "List of songs", When: w.HasFolder, Checked: func() bool { return w.Inspector.Shows(inspector.Songs) }, Do: func() { w.Inspector.Toggle(inspector.Songs) }},
+		menu.Action{Label: "Full screen", Key: fyne.KeyF11, Do: func() { w.SetFullScreen(!w.FullScreen()) }})
 }
 
-func (a action) shortcut() fyne.Shortcut {
-	switch {
-	case a.key == "", a.with == 0 && runtime.GOOS == "darwin": // its menus would take bare keys from text fields
-		return nil
-	case a.key == fyne.KeyZ && a.with == command:
-		return new(fyne.ShortcutUndo) // the only name under which Fyne reports it
-	}
-	return &desktop.CustomShortcut{KeyName: a.key, Modifier: a.with}
+func (w *window) analyseActions() []menu.Action {
+	return append(settings.Actions(w.Shell), []menu.Action{
+		{Label: "All settings", Key: fyne.KeyComma, With: menu.Command, When: w.HasRecording,
+			Checked: func() bool { return w.Inspector.Shows(inspector.Settings) }, Do: func() { w.Inspector.Toggle(inspector.Settings) }},
+		{Label: "Reset all settings", Do: w.Work.ResetSetup},
+		{},
+		{Label: "Where else does this occur?", Key: fyne.KeyF, With: menu.Command, When: w.HasSummary, Do: w.Inspector.FindReturns},
+		{Label: "Blind listening test…", Key: fyne.KeyB, With: menu.Command, When: func() bool { return w.Work.Transport.Player.Err() == nil }, Do: func() { blindtest.Plan(w.Context) }},
+	}...)
 }
 
-// update sets which items are enabled and ticked, and reports whether any changed.
-func (m *menus) update() (changed bool) {
-	for i, a := range m.actions {
-		item, disabled, checked := m.items[i], !a.enabled(), a.checked != nil && a.checked()
-		changed = changed || item.Disabled != disabled || item.Checked != checked
-		item.Disabled, item.Checked = disabled, checked
-	}
-	return changed
-}
-
-func (w *window) perform(a action) {
-	if a.enabled() && len(w.dialogs) == 0 {
-		a.do()
-	}
-}
-
-// typedKey handles the keys without modifiers, which Fyne's menus show but do not act on.
-func (w *window) typedKey(key *fyne.KeyEvent) {
-	switch escape := key.Name == fyne.KeyEscape; {
-	case escape && len(w.dialogs) > 0:
-		w.dialogs[len(w.dialogs)-1].Hide()
-	case escape && w.e.Loading != nil:
-		w.e.Cancel()
-	default:
-		if i := slices.IndexFunc(w.menus.actions, func(a action) bool { return a.key == key.Name && a.with == 0 }); i >= 0 && key.Name != "" {
-			w.perform(w.menus.actions[i])
-		}
+func (w *window) playActions() []menu.Action {
+	transport, remembered, folder := &w.Work.Transport, w.Work.Profile, &w.Work.Opening.Folder
+	const skip, volumeStep = 5, 0.1
+	return []menu.Action{
+		{Label: "Play thumbnail, or stop", Key: fyne.KeySpace, When: transport.Audible, Do: transport.Toggle},
+		{Label: "Play or pause the song", Key: fyne.KeyP, When: transport.Audible, Do: transport.ToggleSong},
+		{Label: "Play selection", Key: fyne.KeyS, When: func() bool { return transport.Audible() && w.HasSelection() }, Do: transport.PlaySelection},
+		{Label: "Loop", Key: fyne.KeyL, Checked: func() bool { return remembered.Loop }, Do: func() { transport.SetLoop(!remembered.Loop) }},
+		{},
+		{Label: "Back 5 seconds", Key: fyne.KeyLeft, When: w.HasRecording, Do: func() { transport.Seek(w.Current().Playhead() - skip) }},
+		{Label: "Forward 5 seconds", Key: fyne.KeyRight, When: w.HasRecording, Do: func() { transport.Seek(w.Current().Playhead() + skip) }},
+		{Label: "To the start", Key: fyne.KeyHome, When: w.HasRecording, Do: func() { transport.Seek(0) }},
+		{},
+		{Label: "Louder", Key: fyne.KeyUp, With: menu.Command, Do: func() { transport.SetVolume(remembered.Volume + volumeStep) }},
+		{Label: "Softer", Key: fyne.KeyDown, With: menu.Command, Do: func() { transport.SetVolume(remembered.Volume - volumeStep) }},
+		{},
+		{Label: "Next song", Key: fyne.KeyN, When: w.HasFolder, Do: func() { w.Files.Step(folder.Index + 1) }},
+		{Label: "Previous song", Key: fyne.KeyB, When: w.HasFolder, Do: func() { w.Files.Step(folder.Index - 1) }},
 	}
 }

@@ -1,4 +1,5 @@
-// Package window is Reprise's window. It draws the state of package explorer, and sends it intents.
+// Package window is Reprise's window. It wires the parts in its internal
+// folder, which draw the state of package workspace and send it intents.
 package window
 
 import (
@@ -13,7 +14,7 @@ import (
 
 	"reprise/assets"
 	"reprise/audio/speaker"
-	"reprise/ui/internal/profile"
+	"reprise/ui/internal/store/profile"
 )
 
 const usage = "Usage: reprise [FILE]\n\nOpens the window, on a recording, a project or a folder if one is named.\nreprise-cli works without a window."
@@ -48,11 +49,11 @@ func Run(args []string) int {
 	app.SetMetadata(metadata())
 	a := app.NewWithID(metadata().ID)
 	remembered, err := profile.Open(profile.Folder())
-	w := newWindow(a, speaker.Open(), remembered, fyne.Do)
+	w := newWindow(a, views, speaker.Open(), remembered, fyne.Do)
 	if err != nil {
 		w.Failed(err)
 	}
-	w.start(args) // the song loads while the window is being made
+	w.openArguments(args) // the song loads while the window is being made
 	w.ShowAndRun()
 	return 0
 }

@@ -13,13 +13,14 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 
-	"reprise/ui/internal/rig"
-	"reprise/ui/internal/scene"
-	"reprise/ui/internal/widgets"
+	"reprise/ui/internal/draw/panel"
+	"reprise/ui/internal/uitest"
+	"reprise/ui/window/internal/timeline"
+	"reprise/ui/window/internal/widgets"
 )
 
 // plainPlot is the peer: gonum/plot drawing a lane's curves whole, on its own canvas.
-func plainPlot(b *testing.B, pic *picture) {
+func plainPlot(b *testing.B, pic *timeline.Picture) {
 	p := plot.New()
 	for _, line := range pic.Content.Lines {
 		points := make(plotter.XYs, len(line.Values))
@@ -27,7 +28,7 @@ func plainPlot(b *testing.B, pic *picture) {
 			points[i] = plotter.XY{X: float64(i), Y: v}
 		}
 		drawn, err := plotter.NewLine(points)
-		rig.Must(b, err)
+		uitest.Must(b, err)
 		p.Add(drawn)
 	}
 	p.Draw(draw.New(vgimg.NewWith(vgimg.UseWH(vg.Length(pic.Size().Width), vg.Length(pic.Size().Height)), vgimg.UseDPI(72))))
@@ -39,7 +40,7 @@ func BenchmarkSlider(b *testing.B) {
 	for _, minutes := range []int{4, 60} {
 		u := newUser(b)
 		u.Resize(fyne.NewSize(1440, 900))
-		u.open(rig.Write(b, u.folder, "song.wav", rig.Song(minutes)))
+		u.Files.Open(uitest.Write(b, u.folder, "song.wav", uitest.Song(minutes)))
 		u.settle()
 		drag := func(n *widgets.Number) func(int) {
 			return func(step int) {
@@ -50,8 +51,8 @@ func BenchmarkSlider(b *testing.B) {
 			name  string
 			event func(step int)
 		}{
-			{"length", drag(u.controls.length)}, {"loudness", drag(u.controls.loudness)}, {"decay", drag(u.controls.decay)},
-			{"zoom", func(step int) { u.e.Zoom([]float64{0.8, 1.25}[step%2], 100) }},
+			{"length", drag(u.first.Controls.Length)}, {"loudness", drag(u.first.Controls.Loudness)}, {"decay", drag(u.first.Controls.Decay)},
+			{"zoom", func(step int) { u.Current().Viewport.Zoom([]float64{0.8, 1.25}[step%2], 100) }},
 		} {
 			b.Run(fmt.Sprintf("%dmin/%s", minutes, c.name), func(b *testing.B) { timeEvents(b, u, c.event) })
 		}
@@ -69,8 +70,8 @@ func timeEvents(b *testing.B, u *user, event func(step int)) {
 	const plots = 5
 	start := time.Now()
 	for range plots {
-		plainPlot(b, u.pictures.lane(scene.ColumnSums))
-		plainPlot(b, u.pictures.lane(scene.Scores))
+		plainPlot(b, u.lane(panel.ColumnSums))
+		plainPlot(b, u.lane(panel.Scores))
 	}
 	slices.Sort(times)
 	b.ReportMetric(float64(times[len(times)/2])/float64(time.Since(start)/plots), "x-plain-plot")

@@ -14,41 +14,54 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"reprise/audio"
-	"reprise/ui/internal/figure"
-	"reprise/ui/internal/profile"
-	"reprise/ui/internal/rig"
-	"reprise/ui/internal/scene"
-	"reprise/ui/internal/widgets"
+	"reprise/ui/internal/draw/figure"
+	"reprise/ui/internal/draw/panel"
+	"reprise/ui/internal/store/profile"
+	"reprise/ui/internal/study"
+	"reprise/ui/internal/uitest"
+	"reprise/ui/window/internal/thumbnail"
+	"reprise/ui/window/internal/timeline"
+	"reprise/ui/window/internal/view"
+	"reprise/ui/window/internal/widgets"
 )
 
 // user works a window through Fyne's test driver, and waits for it after each step.
 type user struct {
 	*window
+	first  *thumbnail.View
 	t      testing.TB
-	queue  rig.Queue
-	player *rig.Player
+	queue  uitest.Queue
+	player *uitest.Player
 	folder string
 }
 
-func newUser(t testing.TB) *user {
-	u := &user{t: t, queue: rig.NewQueue(), player: new(rig.Player), folder: t.TempDir()}
+func newUser(t testing.TB) *user { return userIn(t, t.TempDir(), views) }
+
+// userIn opens a window with its profile in a folder.
+func userIn(t testing.TB, folder string, kinds []view.Kind) *user {
+	u := &user{t: t, queue: uitest.NewQueue(), player: new(uitest.Player), folder: folder}
 	remembered, err := profile.Open(filepath.Join(u.folder, "profile"))
-	rig.Must(t, err)
-	u.window = newWindow(test.NewTempApp(t), u.player, remembered, u.queue.Post)
-	t.Cleanup(u.e.Close)
+	uitest.Must(t, err)
+	u.window = newWindow(test.NewTempApp(t), kinds, u.player, remembered, u.queue.Post)
+	u.first = u.frame.Views[0].(*thumbnail.View)
+	t.Cleanup(u.Work.Close)
 	return u
 }
 
 // withSong opens a song of 12 s whose thumbnail is from 2 to 8 s.
 func withSong(t testing.TB) *user {
 	u := newUser(t)
-	u.e.Adjust(func(v *scene.View) { v.Settings.Length = 6 })
-	u.start([]string{rig.Write(t, u.folder, "song.wav", rig.Tones("ABBBCC"))})
+	u.Work.Adjust(func(v *study.Setup) { v.Settings.Length = 6 })
+	u.openArguments([]string{uitest.Write(t, u.folder, "song.wav", uitest.Tones("ABBBCC"))})
 	u.settle()
 	return u
 }
 
-func (u *user) settle() { u.queue.RunWhile(u.t, func() bool { return !u.closed && u.busy() }) }
+func (u *user) settle() { u.queue.RunWhile(u.t, u.Busy) }
+
+func (u *user) lane(kind panel.Kind) *timeline.Picture {
+	return u.first.Timeline.Lane(panel.ID{Kind: kind})
+}
 
 func visibleIn(o fyne.CanvasObject) (all []fyne.CanvasObject) {
 	if !o.Visible() {
@@ -97,23 +110,28 @@ func (u *user) sees(text string) bool {
 // press presses the topmost button with a text.
 func (u *user) press(text string) {
 	u.t.Helper()
-	for _, o := range slices.Backward(u.visible()) {
+	u.pressOn(u.Canvas(), text)
+}
+
+func (u *user) pressOn(c fyne.Canvas, text string) {
+	u.t.Helper()
+	for _, o := range slices.Backward(visibleOn(c)) {
 		if button, ok := o.(*widgets.Button); ok && button.Text == text {
 			test.Tap(button)
 			u.settle()
 			return
 		}
 	}
-	u.t.Fatalf("there is no button %q among %q", text, textsOf(u.Canvas()))
+	u.t.Fatalf("there is no button %q among %q", text, textsOf(c))
 }
 
 func (u *user) menu(label string) {
 	u.t.Helper()
-	i := slices.IndexFunc(u.menus.items, func(item *fyne.MenuItem) bool { return item.Label == label })
-	if i < 0 || u.menus.items[i].Disabled {
+	i := slices.IndexFunc(u.menus.Items, func(item *fyne.MenuItem) bool { return item.Label == label })
+	if i < 0 || u.menus.Items[i].Disabled {
 		u.t.Fatalf("the menus do not offer %q", label)
 	}
-	u.menus.items[i].Action()
+	u.menus.Items[i].Action()
 	u.settle()
 }
 
@@ -135,17 +153,17 @@ func (u *user) enter(text string) {
 	u.key(fyne.KeyReturn)
 }
 
-func pointAt(pic *picture, at figure.Spot) fyne.PointEvent {
+func pointAt(pic *timeline.Picture, at figure.Spot) fyne.PointEvent {
 	return fyne.PointEvent{Position: pic.PositionOf(at)}
 }
 
-func (u *user) click(pic *picture, at figure.Spot) {
+func (u *user) click(pic *timeline.Picture, at figure.Spot) {
 	event := pointAt(pic, at)
 	pic.Tapped(&event)
 	u.settle()
 }
 
-func (u *user) drag(pic *picture, from, to float64) {
+func (u *user) drag(pic *timeline.Picture, from, to float64) {
 	pic.MouseDown(&desktop.MouseEvent{PointEvent: pointAt(pic, figure.Spot{Across: from, Up: 0.5}), Button: desktop.MouseButtonPrimary})
 	pic.Dragged(&fyne.DragEvent{PointEvent: pointAt(pic, figure.Spot{Across: to, Up: 0.5})})
 	pic.DragEnd()

@@ -1,179 +1,138 @@
 package window
 
 import (
+	"cmp"
 	"fmt"
 	"os"
-	"time"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"reprise/ui/internal/explorer"
-	"reprise/ui/internal/export"
-	"reprise/ui/internal/paper"
-	"reprise/ui/internal/profile"
-	"reprise/ui/internal/song"
-	"reprise/ui/internal/widgets"
+	"reprise/ui/internal/printable"
+	"reprise/ui/internal/store/profile"
+	"reprise/ui/internal/study/recording"
+	"reprise/ui/internal/workspace"
+	"reprise/ui/window/internal/frame"
+	"reprise/ui/window/internal/help"
+	"reprise/ui/window/internal/menu"
+	"reprise/ui/window/internal/shell"
+	"reprise/ui/window/internal/thumbnail"
+	"reprise/ui/window/internal/view"
+	"reprise/ui/window/internal/welcome"
+	"reprise/ui/window/internal/widgets"
 )
 
-// window is the explorer's Host.
-type window struct {
-	fyne.Window
-	app  fyne.App
-	e    *explorer.Explorer
-	post func(func())
-
-	// followers bring each part of the window in line with the state. They run
-	// after every change, so each touches its widgets only if they differ.
-	followers []func()
-	// movers run on every tick, while something plays or is being worked on.
-	movers                 []func()
-	syncing, dirty, closed bool
-	ticking                bool
-
-	pictures *pictures
-	controls *controls
-	drawer   *drawer
-	menus    *menus
-	readout  *widgets.Text
-	dialogs  []dismissable
-	folder   string      // where the last file was opened or saved
-	jobs     int         // exports under way
-	page     export.Page // of the last figure
-	help     fyne.Window
-	test     *blindTest
+// views lists the ways to look at what is open. A new one is a package and a row.
+var views = []view.Kind{
+	{Title: "Thumbnail", New: thumbnail.New},
 }
 
-// tick is the time between two moves of the playhead.
-const tick = time.Second / 60
+// window wires the parts to the workspace, whose Host it is.
+type window struct {
+	view.Context
+	frame *frame.Frame
+	menus *menu.Bar
+}
 
 // newWindow builds the window. post runs a function on Fyne's goroutine.
-func newWindow(a fyne.App, player explorer.Player, remembered *profile.Profile, post func(func())) *window {
+func newWindow(a fyne.App, kinds []view.Kind, player workspace.Player, remembered *profile.Profile, post func(func())) *window {
 	a.Settings().SetTheme(widgets.Theme(remembered.Theme))
-	w := &window{Window: a.NewWindow("Reprise"), app: a, post: post, syncing: true, page: export.DefaultPage()}
-	w.e = explorer.New(w, player, remembered)
+	w, s := new(window), shell.New(a, post)
+	w.Shell = s
+	s.Work = workspace.New(w, player, remembered)
+	w.Context = view.NewContext(s)
+	w.frame = frame.New(w.Context, kinds)
+	pages := container.NewStack(w.frame.Box, welcome.Page(w.Context), welcome.LoadingPage(w.Context))
+	content := frame.UnderBanner(w.Context, pages)
+	w.followMenus()
+	w.Follow(w.retitle)
 
-	w.readout = widgets.NewText("").Elastic().Aligned(fyne.TextAlignTrailing)
-	pages := container.NewStack(w.songPage(), w.welcomePage(), w.loadingPage())
-	frame := container.NewBorder(w.banner(), nil, nil, nil, pages)
-	w.menus = w.newMenus()
 	w.SetPadded(false)
-	w.SetContent(frame)
+	w.SetContent(content)
 	w.SetMaster()
 	w.SetCloseIntercept(w.quit)
-	w.SetOnDropped(w.dropped)
+	w.SetOnDropped(w.Files.Dropped)
 	w.Canvas().SetOnTypedKey(w.typedKey)
-	w.follow(w.retitle)
 	a.Settings().AddListener(func(fyne.Settings) { w.Post(w.Changed) })
-
 	w.Resize(fyne.NewSize(remembered.Width, remembered.Height))
-	w.syncing = false
-	w.Changed()
+	w.Start()
 	return w
 }
 
-// start opens what the arguments name, after offering what a crash left behind.
-func (w *window) start(args []string) {
+// openArguments opens what the arguments name, and offers what a crash left behind.
+func (w *window) openArguments(args []string) {
 	if len(args) > 0 {
-		w.e.Open(args[0])
+		w.Files.Open(args[0])
 	}
-	w.offerRecovery(w.e.Profile.Orphans())
+	w.Files.OfferRecovery(w.Work.Profile.Orphans())
 }
 
-func (w *window) follow(f func()) { w.followers = append(w.followers, f) }
+// Failed implements workspace.Host.
+func (w *window) Failed(err error) { w.Dialogs.Failed(err) }
 
-// move runs f on every tick as well as after every change.
-func (w *window) move(f func()) { w.movers = append(w.movers, f) }
+// Warn implements workspace.Host.
+func (w *window) Warn(title, text string) { w.Dialogs.Warn(title, text) }
 
-// syncer is a control that reads its value from the state.
-type syncer interface{ Sync() }
-
-func followed[T syncer](w *window, control T) T {
-	w.follow(control.Sync)
-	return control
+// Locate implements workspace.Host.
+func (w *window) Locate(missing string, found func(string), without func()) {
+	w.Files.Locate(missing, found, without)
 }
 
-// Post implements explorer.Host.
-func (w *window) Post(f func()) {
-	w.post(func() {
-		if !w.closed {
-			f()
+// followMenus builds the menus again whenever the recent files change.
+func (w *window) followMenus() {
+	var recent []string
+	helpActions := help.Actions(w.App, w.Dialogs)
+	w.Follow(func() {
+		if w.menus == nil || !slices.Equal(recent, w.Work.Profile.Recent) {
+			recent = w.Work.Profile.Recent
+			w.menus = menu.NewBar(append(w.actions(), menu.Action{Label: "Help", Items: helpActions}), w.Dialogs.Showing)
+			w.SetMainMenu(w.menus.Main)
+		} else if w.menus.Update() {
+			w.menus.Main.Refresh()
 		}
 	})
 }
 
-// Changed implements explorer.Host. A change that a follower causes is followed in turn.
-func (w *window) Changed() {
-	if w.dirty = true; w.syncing {
-		return
+func (w *window) typedKey(key *fyne.KeyEvent) {
+	switch escape := key.Name == fyne.KeyEscape; {
+	case escape && w.Dialogs.Showing():
+		w.Dialogs.Dismiss()
+	case escape && w.Work.Opening.Loading != nil:
+		w.Work.Opening.Cancel()
+	default:
+		w.menus.Press(key.Name)
 	}
-	w.syncing = true
-	for w.dirty {
-		w.dirty = false
-		for _, follow := range w.followers {
-			follow()
-		}
-	}
-	w.syncing = false
-	w.repaint()
-	w.animate()
 }
-
-// repaint has the window painted again. Fyne does not notice by itself when an
-// object is shown that it has never painted. Refreshing one small text costs nothing.
-func (w *window) repaint() { w.Canvas().Refresh(w.readout) }
-
-// animate runs the movers, and again after a tick for as long as anything moves. An idle window has no timer.
-func (w *window) animate() {
-	for _, move := range w.movers {
-		move()
-	}
-	if w.ticking || w.e.Playing == explorer.Silence && !w.busy() {
-		return
-	}
-	w.ticking = true
-	time.AfterFunc(tick, func() {
-		w.Post(func() {
-			w.ticking = false
-			w.e.Tick()
-			w.animate()
-		})
-	})
-}
-
-func (w *window) busy() bool { return w.e.Busy() || w.pictures.busy() || w.jobs > 0 }
 
 func (w *window) retitle() {
 	title := "Reprise"
-	if w.e.ProjectPath != "" {
-		title = song.Name(w.e.ProjectPath) + " – " + title
-	} else if w.e.Song != nil {
-		title = song.Name(w.e.Song.Path) + " – " + title
+	if w.HasRecording() {
+		title = recording.Name(cmp.Or(w.Work.Saving.Path, w.Work.Documents[0].Path)) + " – " + title
 	}
-	if w.e.Unsaved() {
+	if w.Work.Saving.Unsaved() {
 		title = "• " + title
 	}
-	if title = paper.Printable(title); title != w.Title() {
-		w.SetTitle(title)
+	if shown := printable.Text(title); shown != w.Title() {
+		w.SetTitle(shown)
 	}
 }
 
 func (w *window) setTheme(name string) {
-	w.e.Profile.Theme = name
-	w.app.Settings().SetTheme(widgets.Theme(name))
+	w.Work.Profile.Theme = name
+	w.App.Settings().SetTheme(widgets.Theme(name))
 	w.Changed()
 }
 
 func (w *window) quit() {
-	w.unlessUnsaved(func() {
+	w.Files.UnlessUnsaved(func() {
 		if size := w.Canvas().Size(); !w.FullScreen() {
-			w.e.Profile.Width, w.e.Profile.Height = size.Width, size.Height
+			w.Work.Profile.Width, w.Work.Profile.Height = size.Width, size.Height
 		}
-		if err := w.e.Remember(); err != nil {
+		if err := w.Work.Remember(); err != nil {
 			fmt.Fprintln(os.Stderr, "reprise: the preferences were not saved:", err)
 		}
-		w.e.Close()
-		w.closed = true
-		w.Close()
+		w.Work.Close()
+		w.End()
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -15,10 +16,11 @@ import (
 
 	"reprise/analysis"
 	"reprise/audio"
-	"reprise/ui/internal/figure"
-	"reprise/ui/internal/profile"
-	"reprise/ui/internal/rig"
-	"reprise/ui/internal/scene"
+	"reprise/ui/internal/draw/figure"
+	"reprise/ui/internal/draw/panel"
+	"reprise/ui/internal/store/profile"
+	"reprise/ui/internal/study"
+	"reprise/ui/internal/uitest"
 )
 
 func TestMetadataAgreesWithFyneApp(t *testing.T) {
@@ -29,9 +31,9 @@ func TestMetadataAgreesWithFyneApp(t *testing.T) {
 		}
 	}
 	_, err := toml.DecodeFile("../../FyneApp.toml", &file)
-	rig.Must(t, err)
+	uitest.Must(t, err)
 	d, m := file.Details, metadata()
-	if d.Name != m.Name || d.ID != m.ID || d.Version != m.Version || d.Build != m.Build || rig.Read(t, "../../"+d.Icon) != string(m.Icon.Content()) {
+	if d.Name != m.Name || d.ID != m.ID || d.Version != m.Version || d.Build != m.Build || uitest.Read(t, "../../"+d.Icon) != string(m.Icon.Content()) {
 		t.Errorf("FyneApp.toml has %+v", d)
 	}
 	u := newUser(t)
@@ -51,36 +53,36 @@ func TestAnExampleOpensFromTheFirstScreen(t *testing.T) {
 
 func TestPicturesAndTimesFollowDuringADrag(t *testing.T) {
 	u := withSong(t)
-	slider, scores, matrix := u.controls.length.Slider, u.pictures.lane(scene.Scores), u.pictures.square.Content.Picture
+	slider, scores, matrix := u.first.Controls.Length.Slider, u.lane(panel.Scores), u.first.Square.Content.Picture
 	slider.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(0, 5)}})
 	u.settle()
 	curve, boxes := scores.Content.Lines[len(scores.Content.Lines)-1], scores.Boxes()
-	best := u.e.Summary.Excerpts[0]
-	if curve.Name != "L = 2 s" || len(curve.Values) != 101 || scores.Content.Peak.Time != best.Start || u.controls.length.Entry.Text != "2" {
+	best := u.Current().Summary.Excerpts[0]
+	if curve.Name != "L = 2 s" || len(curve.Values) != 101 || scores.Content.Peak.Time != best.Start || u.first.Controls.Length.Entry.Text != "2" {
 		t.Errorf("the curve is %q with %d values", curve.Name, len(curve.Values))
 	}
 	if len(boxes) != 1 || math.Abs(boxes[0].Right-boxes[0].Left-2.0/12) > 1e-9 || u.sees("Thumbnail  0:02.0 – 0:08.0") {
 		t.Errorf("the highlight is %+v", boxes)
 	}
-	if u.pictures.square.Content.Picture != matrix {
+	if u.first.Square.Content.Picture != matrix {
 		t.Error("the matrix was computed again")
 	}
 }
 
 func TestValuesCanBeTypedAndReset(t *testing.T) {
 	u := withSong(t)
-	decay := u.controls.decay
+	decay := u.first.Controls.Decay
 	for _, c := range []struct {
 		typed string
 		want  float64
 	}{{"2,5", 2.5}, {"1..", 2.5}, {"99", 10}} {
 		decay.Entry.SetText("")
 		u.Canvas().Focus(decay.Entry)
-		if u.enter(c.typed); u.e.View.Settings.Decay != c.want || math.Abs(decay.Slider.Value-c.want) > 1e-9 {
-			t.Errorf("typing %s gave %g", c.typed, u.e.View.Settings.Decay)
+		if u.enter(c.typed); u.Work.Setup.Settings.Decay != c.want || math.Abs(decay.Slider.Value-c.want) > 1e-9 {
+			t.Errorf("typing %s gave %g", c.typed, u.Work.Setup.Settings.Decay)
 		}
 	}
-	if test.Tap(decay.Reset); u.e.View.Settings.Decay != 0 || decay.Entry.Text != "0" {
+	if test.Tap(decay.Reset); u.Work.Setup.Settings.Decay != 0 || decay.Entry.Text != "0" {
 		t.Error("the reset did nothing")
 	}
 }
@@ -89,7 +91,7 @@ func TestSpaceWorksWhateverHasTheFocus(t *testing.T) {
 	u := withSong(t)
 	u.menu("All settings")
 	u.menu("New layer from scratch")
-	before, tried := u.e.View, 0
+	before, tried := u.Work.Setup, 0
 	for _, o := range u.visible() {
 		control, ok := o.(fyne.Focusable)
 		if disableable, can := o.(fyne.Disableable); !ok || can && disableable.Disabled() {
@@ -98,10 +100,10 @@ func TestSpaceWorksWhateverHasTheFocus(t *testing.T) {
 		tried++
 		u.Canvas().Focus(control)
 		u.key(fyne.KeySpace)
-		if control.TypedRune(' '); u.player.Parts == nil || u.e.View != before {
+		if control.TypedRune(' '); u.player.Parts == nil || u.Work.Setup != before {
 			t.Fatalf("with a %T in focus, Space did not just play", o)
 		}
-		u.e.Stop()
+		u.Work.Transport.Stop()
 	}
 	if tried < 25 {
 		t.Errorf("only %d controls were tried", tried)
@@ -110,8 +112,8 @@ func TestSpaceWorksWhateverHasTheFocus(t *testing.T) {
 
 func TestThePointerOnThePictures(t *testing.T) {
 	u := withSong(t)
-	lane := u.pictures.lane(scene.Spectrogram)
-	u.click(u.pictures.all[0], figure.Spot{Across: 0.5, Up: 0.25})
+	lane := u.lane(panel.Spectrogram)
+	u.click(u.first.Square, figure.Spot{Across: 0.5, Up: 0.25})
 	u.wantPlaying(audio.Span{Start: 6, End: 9}, audio.Span{Start: 3, End: 6})
 	u.click(lane, figure.Spot{Across: 0.75, Up: 0.5})
 	u.wantPlaying(audio.Span{Start: 9, End: 12})
@@ -122,28 +124,28 @@ func TestThePointerOnThePictures(t *testing.T) {
 
 	lane.Scrolled(&fyne.ScrollEvent{PointEvent: fyne.PointEvent{Position: lane.PositionOf(figure.Spot{Across: 0.5})}, Scrolled: fyne.Delta{DY: 25}})
 	u.settle()
-	for _, pic := range u.pictures.all {
-		if r := pic.Content.Time; math.Abs(r.Start-1.2) > 0.01 || r != u.e.View.Range {
-			t.Errorf("after zooming, %s shows %v", pic.spec.Kind, r)
+	for _, pic := range append(u.first.Timeline.Lanes, u.first.Square) {
+		if r := pic.Content.Time; math.Abs(r.Start-1.2) > 0.01 || r != u.Current().Viewport.Range {
+			t.Errorf("after zooming, %s shows %v", pic.Spec.Kind, r)
 		}
 	}
 
 	u.menu("Show the whole song")
 	u.menu("Scape plot of the score")
-	u.click(u.pictures.all[0], figure.Spot{Across: 0.5, Up: 0.5})
+	u.click(u.first.Square, figure.Spot{Across: 0.5, Up: 0.5})
 	u.wantPlaying(audio.Span{Start: 3, End: 9})
 	u.key(fyne.KeyC)
-	u.click(u.pictures.lane(scene.Compare), figure.Spot{Across: 0.9, Up: 0.99})
+	u.click(u.lane(panel.Compare), figure.Spot{Across: 0.9, Up: 0.99})
 	u.wantPlaying(audio.Span{Start: 2, End: 8})
 }
 
 func TestEveryMethodDrawsItsEvidence(t *testing.T) {
 	u := withSong(t)
-	u.e.Adjust(func(v *scene.View) { v.Settings.Length = 3 })
+	u.Work.Adjust(func(v *study.Setup) { v.Settings.Length = 3 })
 	for _, method := range analysis.Methods()[1:] {
-		u.controls.method.SetSelected(method.Title)
+		u.first.Controls.Method.SetSelected(method.Title)
 		u.settle()
-		if content := u.pictures.lane(scene.Evidence).Content; len(content.Rows)+len(content.Lines) == 0 || !u.hasSummary() {
+		if content := u.lane(panel.Evidence).Content; len(content.Rows)+len(content.Lines) == 0 || !u.HasSummary() {
 			t.Errorf("%s shows %q", method.Name, content.Message)
 		}
 	}
@@ -151,48 +153,48 @@ func TestEveryMethodDrawsItsEvidence(t *testing.T) {
 
 func TestCorrectSaveAndExport(t *testing.T) {
 	u := withSong(t)
-	u.e.Seek(3)
+	u.Work.Transport.Seek(3)
 	u.key(fyne.KeyM)
-	u.drag(u.pictures.lane(scene.LayerKind(0)), 0.25, 0.5)
-	u.click(u.pictures.lane(scene.LayerKind(0)), figure.Spot{Across: 0.8, Up: 0.5})
+	u.drag(u.lane(panel.OwnLayer), 0.25, 0.5)
+	u.click(u.lane(panel.OwnLayer), figure.Spot{Across: 0.8, Up: 0.5})
 	u.key(fyne.KeyF2)
 	u.enter("Coda")
-	if remark := u.pictures.lane(scene.LayerKind(0)).Content.Remark; !strings.HasPrefix(remark, "agreement") {
+	if remark := u.lane(panel.OwnLayer).Content.Remark; !strings.HasPrefix(remark, "agreement") {
 		t.Errorf("the layer's remark is %q", remark)
 	}
 
 	u.menu("Export labels…")
 	u.enter("form.txt")
-	if got := rig.Read(t, filepath.Join(u.folder, "form.txt")); !strings.HasSuffix(got, "6.000000\t12.000000\tCoda\n") {
+	if got := uitest.Read(t, filepath.Join(u.folder, "form.txt")); !strings.HasSuffix(got, "6.000000\t12.000000\tCoda\n") {
 		t.Errorf("the labels are %q", got)
 	}
 	u.menu("Export figure…")
 	u.enter("figure")
 	u.menu("Save thumbnail as WAV…")
-	if u.enter("song.wav"); !u.sees("replace an input") || rig.Read(t, u.e.Song.Path) != string(rig.Tones("ABBBCC")) {
+	if u.enter("song.wav"); !u.sees("replace an input") || uitest.Read(t, u.Current().Path) != string(uitest.Tones("ABBBCC")) {
 		t.Error("the song was not protected")
 	}
 	u.press("Back")
 	u.enter("best")
 
 	u.menu("Close")
-	if u.press("Cancel"); u.e.Song == nil {
+	if u.press("Cancel"); u.Current() == nil {
 		t.Fatal("unsaved work was closed")
 	}
 	u.menu("Close")
 	u.press("Save")
 	u.enter("work")
 	for _, name := range []string{"figure.pdf", "best.wav", "work.reprise"} {
-		rig.Read(t, filepath.Join(u.folder, name))
+		uitest.Read(t, filepath.Join(u.folder, name))
 	}
-	if u.press("work.reprise"); u.e.Book.Sections()[1].Label != "Coda" || u.e.Unsaved() {
-		t.Errorf("the project came back as %v", u.e.Book.Layers)
+	if u.press("work.reprise"); u.Current().Editor.Sections()[1].Label != "Coda" || u.Work.Saving.Unsaved() {
+		t.Errorf("the project came back as %v", u.Current().Editor.Layers)
 	}
 }
 
 func TestADroppedBadFileGivesADialog(t *testing.T) {
 	u := withSong(t)
-	u.dropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(rig.Write(t, u.folder, "empty.mp3", nil))})
+	u.Files.Dropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(uitest.Write(t, u.folder, "empty.mp3", nil))})
 	u.settle()
 	if !u.sees("empty.mp3") || !u.sees("Thumbnail  0:02.0 – 0:08.0") {
 		t.Error("there is no dialog, or the song is gone")
@@ -205,7 +207,7 @@ func TestADroppedBadFileGivesADialog(t *testing.T) {
 func TestWithoutASoundCardTheWindowSaysWhy(t *testing.T) {
 	u := withSong(t)
 	u.player.Problem = errors.New("there is no sound card")
-	u.click(u.pictures.all[0], figure.Spot{Across: 0.5, Up: 0.25})
+	u.click(u.first.Square, figure.Spot{Across: 0.5, Up: 0.25})
 	if u.key(fyne.KeySpace); u.player.Plays != 0 || !u.sees("there is no sound card") || !u.sees("Thumbnail  0:02.0") {
 		t.Error("the window does not say why it is silent")
 	}
@@ -217,19 +219,19 @@ func TestSettingsAreRemembered(t *testing.T) {
 	u.menu("Novelty")
 	u.menu("Quit")
 	p, err := profile.Open(filepath.Join(u.folder, "profile"))
-	if err != nil || p.Theme != "light" || p.View.Settings.Length != 6 || !slices.Contains(p.Panels, scene.Novelty) || len(p.Recent) != 1 {
+	if err != nil || p.Theme != "light" || p.Setup.Settings.Length != 6 || !slices.Contains(p.Panels, "novelty") || len(p.Recent) != 1 {
 		t.Errorf("got %+v, %v", p.Preferences, err)
 	}
 }
 
 func TestNoTwoActionsShareAKey(t *testing.T) {
 	taken := map[string]string{}
-	for _, a := range newUser(t).menus.actions {
-		if shortcut := a.shortcut(); shortcut != nil {
+	for _, a := range newUser(t).menus.Items {
+		if shortcut := a.Shortcut; shortcut != nil {
 			if other, ok := taken[shortcut.ShortcutName()]; ok {
-				t.Errorf("%q and %q", a.label, other)
+				t.Errorf("%q and %q", a.Label, other)
 			}
-			taken[shortcut.ShortcutName()] = a.label
+			taken[shortcut.ShortcutName()] = a.Label
 		}
 	}
 }
@@ -238,8 +240,8 @@ func TestItFitsASmallScreen(t *testing.T) {
 	u := withSong(t)
 	u.menu("All settings")
 	u.menu("New layer from scratch")
-	if least, lanes := u.Content().MinSize(), u.pictures.column; least.Width > 1240 || least.Height > 640 || lanes.MinSize().Height > u.pictures.scroll.Size().Height {
-		t.Errorf("the window needs %v, and its lanes %v", least, lanes.MinSize())
+	if least := u.Content().MinSize(); least.Width > 1240 || least.Height > 640 || u.first.Timeline.Scrolls() {
+		t.Errorf("the window needs %v, or its lanes do not fit", least)
 	}
 }
 
@@ -247,25 +249,26 @@ func TestABlindTestNamesNoMethodUntilItsEnd(t *testing.T) {
 	u := withSong(t)
 	u.menu("Blind listening test…")
 	u.enter("ratings")
-	u.queue.RunWhile(t, func() bool { return u.test.round.Song == nil })
-	blind := u.test
-	blind.typedKey(&fyne.KeyEvent{Name: fyne.Key1})
-	blind.back()
-	for trial := range blind.round.Trials {
+	windows := u.App.Driver().AllWindows()
+	blind := windows[len(windows)-1]
+	u.queue.RunWhile(t, func() bool { return u.player.Plays == 0 })
+	blind.Canvas().OnTypedKey()(&fyne.KeyEvent{Name: fyne.Key1})
+	u.pressOn(blind.Canvas(), "Back")
+	for trial := range 4 {
 		for _, text := range textsOf(blind.Canvas()) {
-			if strings.Contains(strings.ToLower(text), blind.round.Trials[trial].Method) {
+			if regexp.MustCompile("(?i)cooper|phrase|refrain|random").MatchString(text) {
 				t.Errorf("the window says %q", text)
 			}
 		}
 		if u.player.Plays != trial+3 {
 			t.Errorf("trial %d was not played", trial)
 		}
-		blind.typedKey(&fyne.KeyEvent{Name: fyne.Key3})
+		blind.Canvas().OnTypedKey()(&fyne.KeyEvent{Name: fyne.Key3})
 	}
-	if saved := rig.Read(t, filepath.Join(u.folder, "ratings.csv")); strings.Count(saved, ",quality,3\n") != 4 || strings.Count(saved, "\n") != 5 || !strings.Contains(saved, ",random,") {
+	if saved := uitest.Read(t, filepath.Join(u.folder, "ratings.csv")); strings.Count(saved, ",quality,3\n") != 4 || strings.Count(saved, "\n") != 5 || !strings.Contains(saved, ",random,") {
 		t.Errorf("the ratings are %s", saved)
 	}
-	if results := rig.Read(t, filepath.Join(u.folder, "ratings results.csv")); !strings.Contains(results, "refrain,quality,1,3.000,") {
+	if results := uitest.Read(t, filepath.Join(u.folder, "ratings results.csv")); !strings.Contains(results, "refrain,quality,1,3.000,") {
 		t.Errorf("the results are %s", results)
 	}
 	blind.Close()

@@ -1,4 +1,4 @@
-// Package export writes a song's excerpts, labels, numbers and figures to
+// Package export writes a recording's excerpts, labels, numbers and figures to
 // files: whole or not at all, and never over an input.
 package export
 
@@ -11,15 +11,16 @@ import (
 	"strings"
 
 	"reprise/analysis"
-	"reprise/ui/internal/labels"
-	"reprise/ui/internal/safefile"
-	"reprise/ui/internal/song"
+	"reprise/ui/internal/store/labelfile"
+	"reprise/ui/internal/store/safefile"
+	"reprise/ui/internal/study/layer"
+	"reprise/ui/internal/study/recording"
 )
 
-// From is a song to export from.
+// From is a recording to export from.
 type From struct {
-	*song.Song
-	// Inputs are the files besides the song that no export may replace.
+	*recording.Recording
+	// Inputs are the files besides the recording that no export may replace.
 	Inputs []string
 }
 
@@ -50,26 +51,18 @@ func FadeFor(spans []analysis.Span) float64 {
 	return Fade
 }
 
-// Audio writes spans as one WAV file.
-func (f From) Audio(ctx context.Context, path string, spans []analysis.Span, fade float64) error {
-	return f.write(path, func(w io.Writer) error { return f.Recording.WriteWAV(ctx, w, song.Parts(spans), fade) })
+// Clip writes spans as one WAV file.
+func (f From) Clip(ctx context.Context, path string, spans []analysis.Span, fade float64) error {
+	return f.write(path, func(w io.Writer) error { return f.Audio.WriteWAV(ctx, w, recording.Parts(spans), fade) })
 }
 
 // Labels writes a layer in the format that the path's extension names.
-func (f From) Labels(path string, layer labels.Layer) error {
-	format, err := labels.ForPath(path)
+func (f From) Labels(path string, l layer.Layer) error {
+	format, err := labelfile.ForPath(path)
 	if err != nil {
 		return err
 	}
-	info := f.Recording.Info()
-	about := labels.About{Title: info.Title, Artist: info.Artist, Duration: f.Piece.Duration()}
-	return f.write(path, func(w io.Writer) error { return labels.Write(w, format, layer, about) })
-}
-
-// LabelExtensions returns the extensions of the label formats.
-func LabelExtensions() (extensions []string) {
-	for _, format := range labels.Formats() {
-		extensions = append(extensions, format.Extension)
-	}
-	return extensions
+	info := f.Audio.Info()
+	about := labelfile.About{Title: info.Title, Artist: info.Artist, Duration: f.Piece.Duration()}
+	return f.write(path, func(w io.Writer) error { return labelfile.Write(w, format, l, about) })
 }

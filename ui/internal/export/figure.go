@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -13,11 +12,13 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"reprise/analysis"
-	"reprise/ui/internal/clock"
-	"reprise/ui/internal/figure"
-	"reprise/ui/internal/paper"
-	"reprise/ui/internal/scene"
-	"reprise/ui/internal/song"
+	"reprise/ui/internal/draw/canvas"
+	"reprise/ui/internal/draw/figure"
+	"reprise/ui/internal/draw/panel"
+	"reprise/ui/internal/store/figurefile"
+	"reprise/ui/internal/study"
+	"reprise/ui/internal/study/recording"
+	"reprise/ui/internal/timecode"
 )
 
 // mostPixels bounds a figure's memory to about a gigabyte.
@@ -31,39 +32,42 @@ type placed struct {
 	lowest   bool // no panel stands below it
 }
 
-// Figure draws the recipe's panels, and a lane for each of its layers. The song needs its spectrogram.
-func (f From) Figure(ctx context.Context, path string, r Recipe) error {
-	extension, err := Extension(path, paper.Extensions...)
+// Figure draws the recipe's panels, and a lane for each of its layers. The recording needs its spectrogram.
+func (f From) Figure(ctx context.Context, path string, r figurefile.Recipe) error {
+	extension, err := Extension(path, canvas.Extensions...)
 	if err != nil {
 		return err
 	}
-	view := r.Project.View
-	view.Range = scene.Fit(view.Range, f.Piece.Duration())
-	specs := scene.WithLayers(scene.Shown(r.Project.Panels, view), r.Project.Layers)
+	kinds, err := panel.Kinds(r.Project.Panels)
+	if err != nil {
+		return fmt.Errorf("%s: not written: %w", path, err)
+	}
+	view := panel.View{Setup: r.Project.Setup, Range: study.Fit(r.Project.First.Range, f.Piece.Duration())}
+	specs := panel.WithLayers(panel.Shown(kinds, view.Setup), r.Project.First.Layers)
 	style := figure.PrintStyle(r.Page.DPI)
-	style.Gutter = scene.Gutter(specs)
+	style.Gutter = panel.Gutter(specs)
 	size, panels, err := arrange(specs, r.Page, style)
 	if err != nil {
 		return fmt.Errorf("%s: not written: %w", path, err)
 	}
 	for i, spec := range specs {
 		width, height := style.Cells(style.Area(panels[i].bounds, panels[i].labelled))
-		if panels[i].Panel, err = spec.Build(ctx, f.Song, view, width, height); err != nil {
+		if panels[i].Panel, err = spec.Build(ctx, f.Recording, view, width, height); err != nil {
 			return f.Blame(err)
 		}
 	}
-	marks, err := f.marks(ctx, view, specs)
+	marks, err := f.marks(ctx, view.Setup, specs)
 	if err != nil {
 		return f.Blame(err)
 	}
 
-	r.Project.Audio.Path = filepath.Base(f.Path) // a published figure does not tell its author's folders
-	about := paper.About{Title: f.Title()}
-	if about.Recipe, err = r.encode(); err != nil {
+	r.Project.First.Path = f.Path
+	about := canvas.About{Title: f.Title()}
+	if about.Recipe, err = r.Encode(); err != nil {
 		return err
 	}
 	return f.write(path, func(w io.Writer) error {
-		return paper.Write(w, extension, size, r.Page.DPI, about, func(page draw.Canvas) {
+		return canvas.Write(w, extension, size, r.Page.DPI, about, func(page draw.Canvas) {
 			if !r.Page.Bare {
 				figure.DrawHeading(page, style, f.Title(), describe(view.Settings, marks.Excerpts))
 			}
@@ -80,10 +84,10 @@ func (f From) Figure(ctx context.Context, path string, r Recipe) error {
 	})
 }
 
-func (f From) marks(ctx context.Context, view scene.View, specs []scene.Spec) (figure.Marks, error) {
+func (f From) marks(ctx context.Context, view study.Setup, specs []panel.Spec) (figure.Marks, error) {
 	summary, err := f.Piece.Summarize(ctx, view.Settings)
-	marks := figure.Marks{Excerpts: song.Spans(summary.Excerpts), Occurrences: summary.Occurrences}
-	if err == nil && slices.ContainsFunc(specs, func(s scene.Spec) bool { return s.Kind == scene.Sections }) {
+	marks := figure.Marks{Excerpts: recording.Spans(summary.Excerpts), Occurrences: summary.Occurrences}
+	if err == nil && slices.ContainsFunc(specs, func(s panel.Spec) bool { return s.Kind == panel.Sections }) {
 		form, err := f.Piece.Form(ctx, view.Level, view.Detail)
 		marks.Outlines = form.Sections
 		return marks, err
@@ -95,7 +99,7 @@ func (f From) marks(ctx context.Context, view scene.View, specs []scene.Spec) (f
 func describe(s analysis.Settings, excerpts []analysis.Span) string {
 	what := fmt.Sprintf("Boxed: the summary in %d parts", len(excerpts))
 	if len(excerpts) == 1 {
-		what = "Boxed: the thumbnail, " + clock.Span(excerpts[0])
+		what = "Boxed: the thumbnail, " + timecode.Span(excerpts[0])
 	}
 	how := []string{s.Method, s.Features, s.Similarity, fmt.Sprintf("%g s", s.Length)}
 	if s.Loudness != 0 {
@@ -113,7 +117,7 @@ func describe(s analysis.Settings, excerpts []analysis.Span) string {
 // arrange returns the page's size and each panel's place. The squares come
 // first in specs. One square stands left of the lanes on a wide page; otherwise
 // squares stand above them, and a single one shares their time axis.
-func arrange(specs []scene.Spec, page Page, s figure.Style) (vg.Point, []placed, error) {
+func arrange(specs []panel.Spec, page figurefile.Page, s figure.Style) (vg.Point, []placed, error) {
 	if len(specs) == 0 {
 		return vg.Point{}, nil, errors.New("there is no panel to draw")
 	}
@@ -185,7 +189,7 @@ func arrange(specs []scene.Spec, page Page, s figure.Style) (vg.Point, []placed,
 		}
 	}
 	y := lanesAt.Max.Y
-	for i, height := range scene.Heights(lanes, float64(lanesAt.Size().Y-bottom+unlabelled), float64(s.Em)) {
+	for i, height := range panel.Heights(lanes, float64(lanesAt.Size().Y-bottom+unlabelled), float64(s.Em)) {
 		p := placed{bounds: lanesAt, labelled: i == len(lanes)-1, lowest: i == len(lanes)-1}
 		p.bounds.Max.Y, p.bounds.Min.Y = y, y-vg.Length(height)
 		if p.labelled {

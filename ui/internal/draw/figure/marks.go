@@ -1,0 +1,85 @@
+package figure
+
+import (
+	"image/color"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"reprise/analysis"
+)
+
+// Marks are the stretches that stand out on every panel. They are apart from
+// the panels so that the window can move them without drawing anything again.
+type Marks struct {
+	Excerpts    []analysis.Span
+	Occurrences []analysis.Span    // of the summary's passage
+	Selection   []analysis.Span    // at most one
+	Kin         []analysis.Span    // of a chosen section or passage
+	Outlines    []analysis.Section // on the matrix alone
+}
+
+// Box is a rectangle whose sides are shares of the axes, from the lower left.
+type Box struct {
+	Left, Right, Bottom, Top float64
+	Fill, Stroke             color.NRGBA
+	Width                    vg.Length
+}
+
+// Boxes returns the marks as they lie on a panel, the lowest first.
+func (m Marks) Boxes(p Panel, s Style) []Box {
+	shape, view := p.Shape, p.Time
+	var boxes []Box
+	add := func(spans []analysis.Span, paint color.NRGBA, fill, stroke, ems float64) {
+		for _, span := range spans {
+			from, to := Share(view, span.Start), Share(view, span.End)
+			if to <= 0 || from >= 1 || shape == Scape && (from < 0 || to > 1) {
+				continue
+			}
+			b := Box{max(from, 0), min(to, 1), 0, 1, Translucent(paint, fill), Translucent(paint, stroke), s.ems(ems)}
+			if len(p.Rows) == 1 { // a tint would muddy the sections' colours, and blue vanish in them
+				if b.Fill.A = 0; paint == s.Pointer {
+					b.Stroke, b.Width = s.Ink, s.ems(0.17)
+				}
+			}
+			switch shape {
+			case Matrix:
+				b.Bottom, b.Top, b.Width = b.Left, b.Right, 1.3*b.Width
+			case Scape:
+				const half = 0.012
+				x, y := (b.Left+b.Right)/2, b.Right-b.Left
+				b = Box{x - half, x + half, y - half, y + half, Translucent(paint, stroke), rgb(0), s.hairline()}
+			}
+			boxes = append(boxes, b)
+		}
+	}
+	if shape == Matrix {
+		colors := colorsOf(m.Outlines)
+		for _, section := range m.Outlines {
+			add([]analysis.Span{section.Span}, colors[section.Label], 0, 0.95, 0.13)
+		}
+		add(m.Occurrences, s.Accent, 0.1, 1, 0.08)
+	} else {
+		add(m.Occurrences, s.Accent, 0.07, 0.45, 0.08)
+	}
+	add(m.Kin, s.Pointer, 0.13, 0.7, 0.08)
+	add(m.Excerpts, s.Accent, 0.14, 1, 0.14)
+	add(m.Selection, s.Pointer, 0.2, 1, 0.12)
+	return boxes
+}
+
+// Draw lays the marks over a panel that was drawn on dst.
+func (m Marks) Draw(dst draw.Canvas, p Panel, s Style, labelled bool) {
+	c := surface{dst, s, s.Area(dst.Rectangle, labelled), p.Time}
+	across := func(share float64) vg.Length { return c.area.Min.X + c.area.Size().X*vg.Length(share) }
+	for _, b := range m.Boxes(p, s) {
+		r := rect(across(b.Left), c.y(b.Bottom), across(b.Right), c.y(b.Top))
+		c.fill(r, b.Fill)
+		inner := rect(r.Min.X+b.Width/2, r.Min.Y+b.Width/2, r.Max.X-b.Width/2, r.Max.Y-b.Width/2)
+		if p.Picture != nil && b.Stroke.A == 255 {
+			// A white edge keeps the line apart from the grays in black and white.
+			c.frame(rect(inner.Min.X+b.Width/2, inner.Min.Y+b.Width/2, inner.Max.X-b.Width/2, inner.Max.Y-b.Width/2), b.Width/2, rgb(0xffffff))
+		}
+		c.frame(inner, b.Width, b.Stroke)
+	}
+}

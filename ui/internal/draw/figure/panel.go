@@ -1,0 +1,153 @@
+package figure
+
+import (
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"reprise/analysis"
+)
+
+// Shape says what a panel's vertical axis is.
+type Shape int
+
+// A lane has only time across. The others are square, with seconds up as well.
+const (
+	Lane   Shape = iota
+	Matrix       // time
+	Lag          // how much later
+	Scape        // an excerpt's length
+)
+
+// Panel is one titled set of axes with time running to the right. It holds a
+// picture, lines or rows.
+type Panel struct {
+	Title string
+	Time  analysis.Span
+	Shape Shape
+
+	Picture *analysis.Picture
+	Unit    string      // of the picture's values
+	Ticks   []plot.Tick // of a lane with a picture, at heights from 0 to 1, the most wanted first
+
+	Lines []Line // the last is on top
+	Peak  *Peak
+
+	Rows []Row // from the top down
+
+	Remark  string // opposite the title of a panel with rows
+	Message string // shown in the middle
+	// Name says what lies at a height from 0 to 1 of a lane with a picture.
+	Name func(height float64) string
+}
+
+// Weight is how much a line stands out. Each has its own dashes or width as
+// well as colour, so that print in black and white keeps them apart.
+type Weight int
+
+// From the main line of a panel to the faintest.
+const (
+	Main Weight = iota
+	Accented
+	Overlay
+	Dashed
+	Dotted
+	DashDotted
+)
+
+// Line is a curve with its entry in the legend.
+type Line struct {
+	analysis.Curve
+	Name   string
+	Weight Weight
+	Unit   bool // its own scale, from 0 to 1 over the panel's height
+}
+
+// Peak is a marked point on a line.
+type Peak struct{ Time, Value float64 }
+
+// Row is a strip of labelled sections.
+type Row struct {
+	Name     string
+	Sections []analysis.Section
+	Plain    bool // no text on the sections
+	Accented bool // in the accent colour rather than by label
+	Note     string
+}
+
+// surface is a surface with a style, and the area of the axes being drawn.
+type surface struct {
+	draw.Canvas
+	Style
+	area vg.Rectangle
+	time analysis.Span
+}
+
+// x returns the position of a time, which may lie outside the area.
+func (c surface) x(seconds float64) vg.Length {
+	return c.area.Min.X + c.area.Size().X*vg.Length(Share(c.time, seconds))
+}
+
+// y returns the position of a height from 0 to 1.
+func (c surface) y(height float64) vg.Length { return c.area.Min.Y + c.area.Size().Y*vg.Length(height) }
+
+// Share returns how far through a span a time lies, 0 at its start and 1 at its end.
+func Share(span analysis.Span, seconds float64) float64 {
+	return (seconds - span.Start) / (span.End - span.Start)
+}
+
+// Draw fills dst with the panel, and labels the time axis below it if asked.
+func (p Panel) Draw(dst draw.Canvas, s Style, labelled bool) {
+	c := surface{dst, s, s.Area(dst.Rectangle, labelled), p.Time}
+	if size := c.area.Size(); size.X < s.Em || size.Y < 2*s.Pixel || !(p.Time.End > p.Time.Start) {
+		return
+	}
+	c.fill(c.area, s.Field)
+	keyStart := c.area.Max.X
+	switch {
+	case p.Picture != nil:
+		c.picture(*p.Picture, c.area)
+		keyStart = c.scale(*p.Picture, p.Unit, p.Title)
+		c.heightAxis(p.heightTicks(c))
+	case len(p.Lines) > 0:
+		c.timeGrid()
+		c.lines(p.Lines, p.Peak)
+		keyStart = c.legend(p.Lines, p.Title)
+	case len(p.Rows) > 0:
+		c.rows(p.Rows)
+		text := c.regular(s.Faint)
+		text.draw(text.fit(p.Remark, keyStart-c.area.Min.X-c.bold(s.Ink).width(p.Title)-s.Em), keyStart, c.titleY(), right)
+	}
+	c.frame(c.area, s.hairline(), Translucent(s.Faint, 0.35))
+	title := c.bold(s.Ink)
+	title.draw(title.fit(p.Title, keyStart-c.area.Min.X-s.Em), c.area.Min.X, c.titleY(), left)
+	if p.Message != "" {
+		note := c.regular(s.Faint)
+		note.draw(note.fit(p.Message, c.area.Size().X-s.Em), c.x((p.Time.Start+p.Time.End)/2), c.y(0.5), centre)
+	}
+	if labelled {
+		c.timeAxis(c.area.Min.Y)
+	}
+}
+
+// titleY is the middle of the strip above the axes.
+func (c surface) titleY() vg.Length { return c.area.Max.Y + c.ems(0.8) }
+
+// heightSpan returns the seconds on the vertical axis of a square panel.
+func (p Panel) heightSpan() analysis.Span {
+	if p.Shape == Matrix {
+		return p.Time
+	}
+	return analysis.Span{End: p.Time.End - p.Time.Start}
+}
+
+func (p Panel) heightTicks(c surface) []plot.Tick {
+	if p.Shape == Lane {
+		return p.Ticks
+	}
+	ticks := timeTicks(p.heightSpan(), float64(c.area.Size().Y/c.Em))
+	for i, tick := range ticks {
+		ticks[i].Value = Share(p.heightSpan(), tick.Value)
+	}
+	return ticks
+}

@@ -1,0 +1,72 @@
+package figure
+
+import (
+	"image/color"
+	"math"
+
+	"gonum.org/v1/plot/vg"
+
+	"reprise/analysis"
+)
+
+// rows shares the area's height among strips of sections.
+func (c surface) rows(rows []Row) {
+	for i, row := range rows {
+		top, bottom := c.snap(c.y(1-float64(i)/float64(len(rows)))), c.snap(c.y(1-float64(i+1)/float64(len(rows))))
+		middle := (top + bottom) / 2
+		if i%2 == 1 {
+			c.fill(rect(c.area.Min.X, bottom, c.area.Max.X, top), Translucent(c.Grid, 0.35))
+		}
+		// Where rows are too low for every name, the lowest keeps its own.
+		if every := int(math.Ceil(float64(c.ems(0.9)/c.area.Size().Y) * float64(len(rows)))); (len(rows)-1-i)%every == 0 {
+			text := c.regular(c.Faint)
+			text.draw(text.fit(row.Name, c.ems(c.Gutter-0.6)), c.area.Min.X-c.ems(0.55), middle, right)
+		}
+		if len(rows) > 1 {
+			air := c.snap((top - bottom) * 0.14)
+			top, bottom = top-air, bottom+air
+		}
+		colors := colorsOf(row.Sections)
+		for _, section := range row.Sections {
+			c.section(row, section, colors[section.Label], bottom, top)
+		}
+		note := c.regular(c.Faint)
+		note.draw(note.fit(row.Note, c.area.Size().X-c.Em), c.area.Min.X+c.ems(0.5), middle, left)
+	}
+}
+
+func (c surface) section(row Row, s analysis.Section, paint color.NRGBA, bottom, top vg.Length) {
+	if s.End < c.time.Start || s.Start > c.time.End {
+		return
+	}
+	from, to := c.snap(max(c.x(s.Start), c.area.Min.X)), c.snap(min(c.x(s.End), c.area.Max.X))
+	if s.End == s.Start { // a point label: a pin with its text beside it
+		text := c.regular(c.Ink)
+		label := text.fit(s.Label, min(c.ems(10), c.area.Max.X-from-c.ems(0.6)))
+		c.fill(rect(from, bottom, min(from+text.width(label)+c.ems(0.6), c.area.Max.X), top), Translucent(c.Field, 0.8))
+		c.fill(rect(from, bottom, from+2*c.hairline(), top), c.Ink)
+		text.draw(label, from+c.ems(0.35), (top+bottom)/2, left)
+		return
+	}
+	if row.Accented {
+		paint = c.Accent
+	}
+	c.fill(rect(from, bottom, max(to, from+c.Pixel), top), paint)
+	if row.Plain {
+		return
+	}
+	if s.Start > c.time.Start && to-from > c.ems(0.6) { // among narrower ones, lines would outweigh colours
+		c.vertical(from, bottom, top, SectionInk)
+	}
+	text := c.bold(SectionInk)
+	if text.width(s.Label) > to-from-c.ems(0.2) {
+		text = c.regular(SectionInk)
+		text.face.Font.Size = c.ems(0.8)
+	}
+	text.draw(text.fit(s.Label, to-from-c.ems(0.2)), (from+to)/2, (top+bottom)/2, centre)
+}
+
+// RowAt returns the index of the row at a height from 0 to 1, or -1 if there are no rows.
+func (p Panel) RowAt(height float64) int {
+	return min(max(0, int((1-height)*float64(len(p.Rows)))), len(p.Rows)-1)
+}

@@ -1,3 +1,0 @@
-// Package paper has the surfaces that gonum/plot draws on: pixels, for the
-// window and for PNG, and PDF and SVG pages. It also sets their text.
-package paper

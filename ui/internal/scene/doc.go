@@ -1,2 +1,0 @@
-// Package scene turns a song and a view of it into the panels that package figure draws.
-package scene

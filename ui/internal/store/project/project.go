@@ -1,0 +1,80 @@
+// Package project reads and writes project files, which docs/files.md describes.
+// Each version of the format has a file with structs of its own.
+package project
+
+import (
+	"fmt"
+
+	"reprise/analysis"
+	"reprise/ui/internal/study"
+	"reprise/ui/internal/study/layer"
+)
+
+// Project is a user's work on one piece.
+type Project struct {
+	study.Setup
+	Panels []string // the names of those that are switched on
+	// First is the recording to which the Others are aligned.
+	First  Recording
+	Others []Recording
+}
+
+// Recording identifies a recording, and holds the work on it.
+type Recording struct {
+	// Path can be opened from the working folder. In the file it is relative to the file.
+	Path   string
+	SHA256 string
+	Size   int64         // in bytes, or 0 if not known
+	Range  analysis.Span // in view; empty means all of it
+	layer.Annotations
+}
+
+// Recordings returns a new list of all the recordings.
+func (p Project) Recordings() []Recording { return append([]Recording{p.First}, p.Others...) }
+
+// With returns the project with other recordings, of which there is at least one.
+func (p Project) With(recordings []Recording) Project {
+	p.First, p.Others = recordings[0], append([]Recording(nil), recordings[1:]...)
+	return p
+}
+
+func (p Project) validate() error {
+	for i, r := range p.Recordings() {
+		if err := r.validate(); err != nil && i > 0 {
+			return fmt.Errorf("recording %d: %w", i+1, err)
+		} else if err != nil {
+			return err
+		}
+	}
+	return p.Validate()
+}
+
+func (r Recording) validate() error {
+	if r.Path == "" {
+		return errNoRecording
+	}
+	for _, l := range r.Layers {
+		for i, s := range l.Sections {
+			if s.Start < 0 || s.End < s.Start {
+				return fmt.Errorf("section %d of layer %q runs from %g to %g s", i+1, l.Name, s.Start, s.End)
+			}
+			if s.Level < 0 || s.Level >= layer.MostLevels {
+				return fmt.Errorf("section %d of layer %q has level %d; levels run from 0 to %d", i+1, l.Name, s.Level, layer.MostLevels-1)
+			}
+		}
+	}
+	for i, beat := range r.Beats.List {
+		if beat.Time < 0 || i > 0 && beat.Time < r.Beats.List[i-1].Time {
+			return fmt.Errorf("beat %d, at %g s, is out of order", i+1, beat.Time)
+		}
+	}
+	if m := r.Beats.Metre; m.Beats < 0 || m.Unit < 0 {
+		return fmt.Errorf("%d/%d is not a metre", m.Beats, m.Unit)
+	}
+	for i, pin := range r.Pins {
+		if pin.First < 0 || pin.Here < 0 {
+			return fmt.Errorf("pin %d lies before the start", i+1)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,72 @@
+package project
+
+import (
+	"context"
+	"io/fs"
+	"iter"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"reprise/ui/internal/store/safefile"
+	"reprise/ui/internal/study/recording"
+)
+
+// Seek returns a file with the recording's content, under whatever name, in the
+// folder where the recording was or else in another. It returns "" if there is none.
+func (r Recording) Seek(ctx context.Context, other string) string {
+	if r.SHA256 == "" {
+		return ""
+	}
+	var likely, rest []string
+	for _, folder := range slices.Compact([]string{filepath.Dir(r.Path), realFolder(other)}) {
+		for path, info := range filesIn(folder) {
+			switch extension := strings.ToLower(filepath.Ext(path)); {
+			case r.Size > 0 && info.Size() != r.Size:
+			case r.Size > 0 || strings.EqualFold(extension, filepath.Ext(r.Path)):
+				likely = append(likely, path)
+			case slices.Contains(recording.Extensions, extension):
+				rest = append(rest, path)
+			}
+		}
+	}
+	for _, path := range append(likely, rest...) {
+		if hash, err := recording.Hash(ctx, path); err == nil && hash == r.SHA256 {
+			return path
+		}
+	}
+	return ""
+}
+
+// Beside returns the project in a recording's folder that holds work on it, or
+// "". Of several it returns the one that was saved last. A project that has the
+// recording's name counts even if it cannot be read: opening it will say why.
+func Beside(ctx context.Context, audio, hash string) (found string) {
+	var latest time.Time
+	for path, info := range filesIn(filepath.Dir(audio)) {
+		if !Is(path) || ctx.Err() != nil || info.ModTime().Before(latest) {
+			continue
+		}
+		p, _, err := Load(path)
+		uses := func(r Recording) bool { return r.SHA256 == hash || safefile.Same(r.Path, audio) }
+		if slices.ContainsFunc(p.Recordings(), uses) || err != nil && recording.Stem(path) == recording.Stem(audio) {
+			found, latest = path, info.ModTime()
+		}
+	}
+	return found
+}
+
+// filesIn yields the regular files in a folder, following links. A folder that cannot be read has none.
+func filesIn(folder string) iter.Seq2[string, fs.FileInfo] {
+	return func(yield func(string, fs.FileInfo) bool) {
+		entries, _ := os.ReadDir(folder)
+		for _, entry := range entries {
+			path := filepath.Join(folder, entry.Name())
+			if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && !yield(path, info) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,39 @@
+package project
+
+import "reprise/ui/internal/store/internal/frozen"
+
+// file1 is version 1: one recording, with layers of one level.
+type file1 struct {
+	header
+	Audio struct {
+		Path   string `json:"path"`
+		SHA256 string `json:"sha256"`
+	} `json:"audio"`
+	frozen.Setup1
+	Range  frozen.Span `json:"range"`
+	Panels []string    `json:"panels"`
+	Layers []struct {
+		Name     string `json:"name"`
+		Sections []struct {
+			frozen.Span
+			Label string `json:"label"`
+		} `json:"sections"`
+	} `json:"layers"`
+}
+
+// migrate1 reads version 1 as version 2.
+func migrate1(text string) (file2, error) {
+	f := file1{Setup1: frozen.DefaultSetup1(), Panels: frozen.DefaultPanels1()}
+	if err := decodeStrictly(text, &f); err != nil {
+		return file2{}, err
+	}
+	r := recording2{Path: f.Audio.Path, SHA256: f.Audio.SHA256, Range: f.Range}
+	for _, old := range f.Layers {
+		l := layer2{Name: old.Name}
+		for _, s := range old.Sections {
+			l.Sections = append(l.Sections, section2{Span: s.Span, Label: s.Label})
+		}
+		r.Layers = append(r.Layers, l)
+	}
+	return file2{Setup1: f.Setup1, Panels: f.Panels, Recordings: []recording2{r}}, nil
+}

@@ -1,0 +1,168 @@
+// Package evaluate scores summaries and sections against people's labels.
+package evaluate
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"reprise/analysis"
+	"reprise/ui/internal/store/labelfile"
+	"reprise/ui/internal/study"
+	"reprise/ui/internal/study/recording"
+)
+
+// Levels are those at which sections are scored.
+var Levels = []string{"coarse", "fine"}
+
+// Scores are one recording's, or the means over several.
+type Scores struct {
+	// Refrain is, for each method and baseline, the share of its summary inside the refrain.
+	Refrain map[string]float64 `json:"refrain,omitempty"`
+	// Sections is, for each level, the best agreement with any of the labellings.
+	Sections map[string]Agreement `json:"sections,omitempty"`
+}
+
+// Rows returns the keys of Scores.Refrain in the order of a report.
+func Rows() []string {
+	rows := []string{study.Random, study.FirstSeconds}
+	for _, method := range analysis.Methods() {
+		rows = append(rows, method.Name)
+	}
+	return rows
+}
+
+// LabelFiles returns the files beside a recording that label it: song.lab, song.2.lab and so on.
+func LabelFiles(audio string) (paths []string) {
+	name := regexp.MustCompile(`^(\.\d+)?\.(?i:lab)$`)
+	entries, _ := os.ReadDir(filepath.Dir(audio)) // the walk that found the recording reports an unreadable folder
+	for _, entry := range entries {
+		if rest, ok := strings.CutPrefix(entry.Name(), recording.Stem(audio)); ok && name.MatchString(rest) {
+			paths = append(paths, filepath.Join(filepath.Dir(audio), entry.Name()))
+		}
+	}
+	return paths
+}
+
+// Options say how to score.
+type Options struct {
+	study.Setup
+	IgnoreCase bool // in labels, as mir_eval does unless told otherwise
+}
+
+var refrainLabel = regexp.MustCompile(`(?i)^(refrain|chorus)[\s_\-\dA-D']*$`)
+
+// readLabellings sorts label files into refrains and forms. A file with one
+// label throughout marks the refrain. Any other gives the form, and the
+// refrain too if some of its sections are called refrain or chorus.
+func readLabellings(paths []string, ignoreCase bool) (refrains [][]analysis.Span, forms [][]analysis.Section, warnings []string, err error) {
+	for _, path := range paths {
+		layers, more, err := labelfile.ReadFile(path)
+		if err != nil {
+			return nil, nil, nil, err
+		}
+		warnings = append(warnings, more...)
+		if len(layers) == 0 || len(layers[0].Sections) == 0 {
+			return nil, nil, nil, fmt.Errorf("%s: it holds no labels", path)
+		}
+		sections := layers[0].Plain()
+		isForm := slices.ContainsFunc(sections, func(s analysis.Section) bool { return s.Label != sections[0].Label })
+		var refrain []analysis.Span
+		for i, s := range sections {
+			if !isForm || refrainLabel.MatchString(s.Label) {
+				refrain = append(refrain, s.Span)
+			}
+			if ignoreCase {
+				sections[i].Label = strings.ToLower(s.Label)
+			}
+		}
+		if isForm {
+			forms = append(forms, sections)
+		}
+		if len(refrain) > 0 {
+			refrains = append(refrains, refrain)
+		}
+	}
+	return refrains, forms, warnings, nil
+}
+
+// Song scores one recording against its label files.
+func Song(ctx context.Context, path string, labelFiles []string, o Options) (scores Scores, warnings []string, err error) {
+	refrains, forms, warnings, err := readLabellings(labelFiles, o.IgnoreCase)
+	if err != nil {
+		return Scores{}, nil, err
+	}
+	s, err := recording.Load(ctx, path, false)
+	if err != nil {
+		return Scores{}, nil, err
+	}
+	defer s.Close()
+	if len(refrains) > 0 {
+		if scores.Refrain, err = scoreMethods(ctx, s.Piece, o.Settings, refrains); err != nil {
+			return Scores{}, nil, s.Blame(err)
+		}
+	}
+	if len(forms) > 0 {
+		if scores.Sections, err = scoreSections(ctx, s.Piece, o.Detail, forms); err != nil {
+			return Scores{}, nil, s.Blame(err)
+		}
+	}
+	return scores, append(warnings, s.Audio.Warnings()...), nil
+}
+
+func scoreMethods(ctx context.Context, piece *analysis.Piece, s analysis.Settings, refrains [][]analysis.Span) (map[string]float64, error) {
+	excerpts := map[string][]analysis.Span{study.FirstSeconds: {{End: min(s.Length, piece.Duration())}}}
+	for _, method := range analysis.Methods() {
+		s.Method = method.Name
+		summary, err := piece.Summarize(ctx, s)
+		if err != nil {
+			return nil, err
+		}
+		excerpts[method.Name] = recording.Spans(summary.Excerpts)
+	}
+	shares := map[string]float64{}
+	for _, refrain := range refrains {
+		shares[study.Random] = max(shares[study.Random], randomShare(refrain, piece.Duration(), s.Length))
+		for name, spans := range excerpts {
+			shares[name] = max(shares[name], Share(spans, refrain))
+		}
+	}
+	return shares, nil
+}
+
+func scoreSections(ctx context.Context, piece *analysis.Piece, detail float64, forms [][]analysis.Section) (map[string]Agreement, error) {
+	scores := map[string]Agreement{}
+	for _, level := range Levels {
+		found, err := piece.Form(ctx, level, detail)
+		if err != nil {
+			return nil, err
+		}
+		for _, form := range forms {
+			a, best := Agree(form, found.Sections), scores[level]
+			scores[level] = Agreement{max(a.Boundary05, best.Boundary05), max(a.Boundary3, best.Boundary3), max(a.Pairwise, best.Pairwise)}
+		}
+	}
+	return scores, nil
+}
+
+// Mean returns the mean of each score over the recordings that have it, and how many do.
+func Mean(all []Scores) (mean Scores, withRefrain, withForm int) {
+	for _, s := range all {
+		withRefrain, withForm = withRefrain+min(1, len(s.Refrain)), withForm+min(1, len(s.Sections))
+	}
+	mean = Scores{map[string]float64{}, map[string]Agreement{}}
+	for _, s := range all {
+		for name, share := range s.Refrain {
+			mean.Refrain[name] += share / float64(withRefrain)
+		}
+		for level, a := range s.Sections {
+			m, n := mean.Sections[level], float64(withForm)
+			mean.Sections[level] = Agreement{m.Boundary05 + a.Boundary05/n, m.Boundary3 + a.Boundary3/n, m.Pairwise + a.Pairwise/n}
+		}
+	}
+	return mean, withRefrain, withForm
+}

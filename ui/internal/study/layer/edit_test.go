@@ -1,0 +1,85 @@
+package layer
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"reprise/analysis"
+)
+
+func text(b *Editor) string {
+	var parts []string
+	for _, s := range b.Sections() {
+		parts = append(parts, fmt.Sprintf("%g-%g %s", s.Start, s.End, s.Label))
+	}
+	return strings.Join(parts, ", ")
+}
+
+func newEditor() *Editor {
+	b := new(Editor)
+	b.Reset(Annotations{Layers: []Layer{New("mine", []analysis.Section{{Span: analysis.Span{End: 60}, Label: "A"}})}})
+	return b
+}
+
+func TestEdits(t *testing.T) {
+	b := newEditor()
+	for _, step := range []struct {
+		edit func()
+		want string
+	}{
+		{func() { b.Split(40, 60) }, "0-40 A, 40-60 B"},
+		{func() { b.Split(10.0004, 60) }, "0-10 A, 10-40 C, 40-60 B"},
+		{func() { b.Split(10.01, 60) }, "0-10 A, 10-40 C, 40-60 B"},
+		{func() { move := b.Drag(10, 60); move(50); move(20) }, "0-20 A, 20-40 C, 40-60 B"},
+		{b.Undo, "0-10 A, 10-40 C, 40-60 B"},
+		{func() { b.Drag(40, 60)(-5) }, "0-10 A, 10-10.05 C, 10.05-60 B"},
+		{func() { b.Merge(1) }, "0-10 A, 10-60 C"},
+		{func() { b.Rename(1, "=A1", false) }, "0-10 A, 10-60 =A1"},
+		{func() { b.Delete(0) }, "10-60 =A1"},
+		{func() { b.Split(4, 60) }, "4-10 A, 10-60 =A1"},
+		{func() { b.Insert(analysis.Span{Start: 1, End: 2}) }, "1-2 B, 4-10 A, 10-60 =A1"},
+		{func() { b.Merge(2); b.Delete(7); b.Rename(-1, "x", true) }, "1-2 B, 4-10 A, 10-60 =A1"},
+		{func() { b.Insert(analysis.Span{Start: 20, End: 30}); b.Rename(2, "x", true) }, "1-2 B, 4-10 A, 10-20 x, 20-30 C, 30-60 x"},
+	} {
+		if step.edit(); text(b) != step.want {
+			t.Fatalf("got %s, want %s", text(b), step.want)
+		}
+	}
+	if b.Add(Layer{Name: "mine"}); b.Layers[b.Active].Name != "mine 2" {
+		t.Errorf("a second layer is called %q", b.Layers[b.Active].Name)
+	}
+}
+
+func TestUndoAndRedoRetraceEveryEdit(t *testing.T) {
+	r, b := rand.New(rand.NewPCG(1, 1)), newEditor()
+	states := []string{fmt.Sprint(b.Layers)}
+	for range 300 {
+		before, index, at := b.Revision, r.IntN(4), 60*r.Float64()
+		edge, _ := Boundary(b.Sections(), at, 60)
+		[]func(){
+			func() { b.Split(at, 60) }, func() { b.Split(at, 60) }, func() { b.Merge(index) }, func() { b.Delete(index) },
+			func() { b.Rename(index, fmt.Sprint(at), true) }, func() { b.Drag(edge, 60)(at) },
+			func() { b.Add(Layer{Name: "x", Sections: b.Sections()}) }, b.DeleteLayer,
+		}[r.IntN(8)]()
+		if b.Revision != before {
+			states = append(states, fmt.Sprint(b.Layers))
+		}
+		for _, s := range b.Sections() {
+			if s.End <= s.Start {
+				t.Fatalf("an edit made %v", s)
+			}
+		}
+	}
+	for i := len(states) - 1; i > 0; i-- {
+		if b.Undo(); fmt.Sprint(b.Layers) != states[i-1] {
+			t.Fatalf("undoing edit %d gave %v", i, b.Layers)
+		}
+	}
+	for _, want := range states[1:] {
+		if b.Redo(); fmt.Sprint(b.Layers) != want {
+			t.Fatalf("redoing gave %v, want %s", b.Layers, want)
+		}
+	}
+}

@@ -1,0 +1,77 @@
+// Package layer holds what the user marks on a recording, and edits it with
+// undo: layers of labelled sections, beats, and the pins of an alignment.
+package layer
+
+import "reprise/analysis"
+
+// Annotations are all that the user has marked on one recording.
+type Annotations struct {
+	Layers []Layer
+	Beats  Beats
+	Pins   []Pin
+}
+
+// Layer is one analysis. Its sections are in order of their starts, and may leave gaps or overlap.
+type Layer struct {
+	Name     string
+	Sections []Section
+}
+
+// Section is a labelled stretch, or a moment if it ends where it starts.
+type Section struct {
+	analysis.Section
+	// Level is 0 for the outermost sections. One of level n + 1 is part of the one of level n around it.
+	Level   int
+	Name    string // of its part in the form, such as "chorus" beside the label "B"
+	Comment string
+}
+
+// MostLevels bounds the nesting of a layer.
+const MostLevels = 16
+
+// New returns a layer of one level.
+func New(name string, sections []analysis.Section) Layer {
+	l := Layer{Name: name}
+	for _, s := range sections {
+		l.Sections = append(l.Sections, Section{Section: s})
+	}
+	return l
+}
+
+// Levels returns how many levels the layer has, which is at least one.
+func (l Layer) Levels() int {
+	deepest := 0
+	for _, s := range l.Sections {
+		deepest = max(deepest, s.Level)
+	}
+	return deepest + 1
+}
+
+// Plain returns the times and labels of the sections of all levels.
+func (l Layer) Plain() []analysis.Section {
+	plain := make([]analysis.Section, len(l.Sections))
+	for i, s := range l.Sections {
+		plain[i] = s.Section
+	}
+	return plain
+}
+
+// Beats are a recording's beats and the way in which its bars are counted.
+type Beats struct {
+	List  []Beat // in order of time
+	Metre Metre
+	// FirstBar is the number of the bar that the first downbeat starts.
+	FirstBar int
+}
+
+// Beat is one beat. Bars are told by their downbeats, so they may differ in length.
+type Beat struct {
+	Time     float64
+	Downbeat bool
+}
+
+// Metre is a time signature, such as 3/4. A part that is not known is 0.
+type Metre struct{ Beats, Unit int }
+
+// Pin says that a time in this recording is the same place in the music as one in the project's first.
+type Pin struct{ First, Here float64 }

@@ -1,0 +1,42 @@
+// Package study, with the packages below it, is the musicologist's work. It
+// knows no drawing and no file format.
+package study
+
+import (
+	"cmp"
+	"fmt"
+
+	"reprise/analysis"
+)
+
+// Setup is all that the user has chosen about how recordings are analysed.
+type Setup struct {
+	Settings analysis.Settings
+	Matrix   analysis.Enhancement
+	Level    string  // of the sections
+	Detail   float64 // -1 to 1: fewer or more sections
+	Noise    float64 // sigma in the noise experiment; 0 is off
+}
+
+// Defaults returns the setup of a first start.
+func Defaults() Setup { return Setup{Settings: analysis.Defaults(), Level: "coarse"} }
+
+// Validate returns an error that names the first value that is out of range.
+func (s Setup) Validate() error {
+	switch {
+	case s.Level != "coarse" && s.Level != "fine":
+		return fmt.Errorf("level must be coarse or fine, not %q", s.Level)
+	case !(s.Detail >= -1 && s.Detail <= 1):
+		return fmt.Errorf("detail must be from -1 to 1, not %g", s.Detail)
+	case !(s.Noise >= 0 && s.Noise <= 1):
+		return fmt.Errorf("noise must be from 0 to 1, not %g", s.Noise)
+	}
+	return cmp.Or(s.Settings.Validate(), s.Matrix.Validate())
+}
+
+// Topic is the part of a setup whose change makes work under way worthless.
+// After any other change, such work fills caches that the next request needs.
+type Topic struct{ method, features string }
+
+// Topic returns the setup's topic.
+func (s Setup) Topic() Topic { return Topic{s.Settings.Method, s.Settings.Features} }

@@ -1,0 +1,69 @@
+package workspace
+
+import (
+	"runtime/debug"
+	"time"
+
+	"reprise/analysis"
+	"reprise/ui/internal/draw/figure"
+	"reprise/ui/internal/draw/panel"
+	"reprise/ui/internal/export"
+	"reprise/ui/internal/store/project"
+	"reprise/ui/internal/study/layer"
+	"reprise/ui/internal/study/recording"
+)
+
+// Document is one open recording, with the work on it and the way it is looked at.
+type Document struct {
+	*recording.Recording
+	Viewport Viewport
+	Editor   layer.Editor // changed through Edit
+	Results
+
+	w        *Workspace
+	serial   int
+	sha256   string
+	size     int64
+	imported []string // label files
+}
+
+func (w *Workspace) newDocument(r loaded) *Document {
+	w.serial++
+	d := &Document{Recording: r.Recording, w: w, serial: w.serial, sha256: r.sha256, size: r.size}
+	d.Viewport = Viewport{Range: d.Whole(), whole: d.Whole(), changed: w.changed}
+	d.summarizer.Post, d.sectioner.Post, d.searcher.Post = w.host.Post, w.host.Post, w.host.Post
+	return d
+}
+
+func (d *Document) close() {
+	const long = 20 * 60 // seconds; such a recording's memory is worth handing back at once
+	d.forget()
+	d.Close()
+	if d.Piece.Duration() > long {
+		time.AfterFunc(time.Second, debug.FreeOSMemory) // by then the views have let go of it
+	}
+}
+
+func (d *Document) stored() project.Recording {
+	return project.Recording{Path: d.Path, SHA256: d.sha256, Size: d.size, Range: d.Viewport.Range, Annotations: d.Editor.Annotations}
+}
+
+// View returns all that the document's panels depend on.
+func (d *Document) View() panel.View { return panel.View{Setup: d.w.Setup, Range: d.Viewport.Range} }
+
+// Marks returns what stands out on every panel.
+func (d *Document) Marks() figure.Marks {
+	marks := figure.Marks{Excerpts: recording.Spans(d.Summary.Excerpts), Occurrences: d.Summary.Occurrences, Kin: d.Viewport.Kin}
+	if d.Viewport.Selection != nil {
+		marks.Selection = []analysis.Span{*d.Viewport.Selection}
+	}
+	if d.w.Shows(panel.Sections) {
+		marks.Outlines = d.Sections
+	}
+	return marks
+}
+
+// Exporter returns the recording with the files that exports must not replace.
+func (d *Document) Exporter() export.From {
+	return export.From{Recording: d.Recording, Inputs: append(d.w.Saving.Inputs(), d.w.Saving.Path)}
+}

@@ -1,0 +1,136 @@
+package workspace
+
+import (
+	"context"
+
+	"reprise/analysis"
+	"reprise/ui/internal/draw/panel"
+	"reprise/ui/internal/worker"
+)
+
+// Results are what has been computed for the current document, under the setup as it stands.
+type Results struct {
+	Summary  analysis.Summary
+	Problem  error // why there is no summary
+	Sections []analysis.Section
+	Search   *Search // nil unless the user asked where a passage occurs
+
+	curves     analysis.Curves
+	summarizer worker.Latest[analysis.Settings, summarized]
+	sectioner  worker.Latest[sectioning, []analysis.Section]
+	searcher   worker.Latest[analysis.Span, []analysis.Match]
+}
+
+func (r *Results) busy() bool { return r.summarizer.Busy() || r.sectioner.Busy() || r.searcher.Busy() }
+
+// forget gives up the results and the work on them.
+func (r *Results) forget() {
+	r.summarizer.Reset()
+	r.sectioner.Reset()
+	r.searcher.Reset()
+	r.Summary, r.Problem, r.Sections, r.Search, r.curves = analysis.Summary{}, nil, nil, nil, analysis.Curves{}
+}
+
+// analyse asks for the results that the setup needs. Asking again costs nothing.
+func (d *Document) analyse() {
+	d.summarize()
+	d.findSections()
+}
+
+type summarized struct {
+	analysis.Summary
+	curves analysis.Curves
+}
+
+func (d *Document) summarize() {
+	piece, s := d.Piece, d.w.Setup.Settings
+	d.summarizer.Want(s, func(ctx context.Context) (r summarized, err error) {
+		if r.curves, err = piece.Curves(ctx, s); err == nil {
+			r.Summary, err = piece.Summarize(ctx, s)
+		}
+		return r, err
+	}, func(r summarized, err error) {
+		d.Summary, d.curves, d.Problem = r.Summary, r.curves, err
+		d.w.changed()
+	})
+}
+
+// SummaryIsLate reports whether Summary has been that of earlier settings for long.
+func (d *Document) SummaryIsLate() bool { return d.summarizer.Slow() }
+
+type sectioning struct {
+	level  string
+	detail float64
+}
+
+func (d *Document) findSections() {
+	if !d.w.Shows(panel.Sections) {
+		return
+	}
+	piece, key := d.Piece, sectioning{d.w.Setup.Level, d.w.Setup.Detail}
+	d.sectioner.Want(key, func(ctx context.Context) ([]analysis.Section, error) {
+		form, err := piece.Form(ctx, key.level, key.detail)
+		return form.Sections, err
+	}, func(sections []analysis.Section, _ error) { // the lane shows the error
+		d.Sections = sections
+		d.w.changed()
+	})
+}
+
+// Deselect clears the selection, its kin and the search.
+func (d *Document) Deselect() {
+	d.searcher.Reset()
+	d.Viewport.Selection, d.Viewport.Kin, d.Search = nil, nil, nil
+	d.w.changed()
+}
+
+// Score returns Q for a stretch, with the settings of Summary.
+func (d *Document) Score(span analysis.Span) float64 { return d.curves.Score(span) }
+
+// Search is the answer to "where else does this occur?".
+type Search struct {
+	Passage analysis.Span
+	Matches []analysis.Match
+	Done    bool
+	Problem error
+}
+
+// Passage returns the selection, or else the summary's first part.
+func (d *Document) Passage() (span analysis.Span, ok bool) {
+	if d.Viewport.Selection != nil {
+		return *d.Viewport.Selection, true
+	}
+	if len(d.Summary.Excerpts) > 0 {
+		return d.Summary.Excerpts[0].Span, true
+	}
+	return span, false
+}
+
+// FindReturns looks for the other places where Passage occurs.
+func (d *Document) FindReturns() {
+	passage, ok := d.Passage()
+	if !ok {
+		return
+	}
+	piece, search := d.Piece, &Search{Passage: passage}
+	d.Search, d.Viewport.Selection, d.Viewport.Kin = search, &passage, nil
+	d.searcher.Reset()
+	d.searcher.Want(passage, func(ctx context.Context) ([]analysis.Match, error) {
+		return piece.Returns(ctx, passage)
+	}, func(matches []analysis.Match, err error) {
+		search.Matches, search.Done, search.Problem, d.Viewport.Kin = matches, true, err, nil
+		for _, m := range matches {
+			d.Viewport.Kin = append(d.Viewport.Kin, m.Span)
+		}
+		d.w.changed()
+	})
+	d.w.changed()
+}
+
+// ShowPassage zooms to Passage, with a little room on either side.
+func (d *Document) ShowPassage() {
+	if span, ok := d.Passage(); ok {
+		room := (span.End - span.Start) / 8
+		d.Viewport.Show(analysis.Span{Start: span.Start - room, End: span.End + room})
+	}
+}

@@ -1,0 +1,135 @@
+package workspace
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"reprise/analysis"
+	"reprise/ui/internal/draw/panel"
+	"reprise/ui/internal/store/profile"
+	"reprise/ui/internal/store/project"
+	"reprise/ui/internal/store/safefile"
+)
+
+// ErrChanged says that the project file is no longer as it was opened or last saved here.
+var ErrChanged = errors.New("the file has changed since it was opened")
+
+// Saving knows where the work belongs and whether it is there, and keeps a copy of it until it is.
+type Saving struct {
+	// Path is the project file that the work is saved in, or "".
+	Path string
+
+	w           *Workspace
+	stamp       project.Stamp     // of that file
+	saved, kept []revision        // in that file, and in the profile's copy
+	settings    analysis.Settings // in that file
+	moved       bool              // a recording is no longer where that file says
+	// absent are the project's recordings that could not be opened. The work on them is saved as it was.
+	absent     []project.Recording
+	keepFailed bool
+}
+
+// revision names a state of one document's annotations.
+type revision struct{ document, edit int }
+
+func (s *Saving) revisions() (list []revision) {
+	for _, d := range s.w.Documents {
+		list = append(list, revision{d.serial, d.Editor.Revision})
+	}
+	return list
+}
+
+func (s *Saving) reset() {
+	s.absent = nil
+	s.attach("", project.Stamp{})
+}
+
+// attach notes that the work as it stands is that in a file, or with no path that there is none to lose.
+func (s *Saving) attach(path string, stamp project.Stamp) {
+	s.Path, s.stamp, s.moved = path, stamp, false
+	s.saved, s.kept, s.settings = s.revisions(), s.revisions(), s.w.Setup.Settings
+	s.w.Profile.Release()
+}
+
+// Unsaved reports whether closing would lose work: annotations, added recordings, or changes to a project's settings.
+func (s *Saving) Unsaved() bool {
+	return !slices.Equal(s.revisions(), s.saved) || s.Path != "" && (s.moved || s.w.Setup.Settings != s.settings)
+}
+
+// Project returns the work as it stands. A document must be open.
+func (s *Saving) Project() project.Project {
+	var recordings []project.Recording
+	for _, d := range s.w.Documents {
+		recordings = append(recordings, d.stored())
+	}
+	return project.Project{Setup: s.w.Setup, Panels: panel.Names(s.w.Panels)}.With(append(recordings, s.absent...))
+}
+
+// ProjectOf is Project for one document alone.
+func (s *Saving) ProjectOf(d *Document) project.Project {
+	return s.Project().With([]project.Recording{d.stored()})
+}
+
+// Inputs returns the recordings and the imported label files, which nothing may replace.
+func (s *Saving) Inputs() (paths []string) {
+	for _, d := range s.w.Documents {
+		paths = append(append(paths, d.Path), d.imported...)
+	}
+	return paths
+}
+
+// Save writes the work to a project file. If that is the project's own and
+// holds changes from elsewhere, it writes nothing and returns ErrChanged.
+func (s *Saving) Save(path string) error {
+	if now, ok := project.StampOf(path); ok && now != s.stamp && safefile.Same(path, s.Path) {
+		return fmt.Errorf("%s: not written: %w", path, ErrChanged)
+	}
+	return s.Overwrite(path)
+}
+
+// Overwrite is Save whatever the file holds.
+func (s *Saving) Overwrite(path string) error {
+	if err := safefile.Check(path, s.Inputs()...); err != nil {
+		return err
+	}
+	stamp, err := s.Project().Save(path)
+	if err != nil {
+		return err
+	}
+	s.attach(path, stamp)
+	s.w.Opening.Beside = ""
+	s.w.Profile.Remember(path)
+	s.w.changed()
+	return nil
+}
+
+// recovered takes over from a copy of unsaved work that has just been opened.
+func (s *Saving) recovered(orphan string) {
+	s.saved, s.kept = nil, nil
+	origin, stamp := profile.Origin(orphan)
+	if _, exists := project.StampOf(origin); exists {
+		s.Path, s.stamp = origin, stamp
+	}
+	if s.keep() {
+		profile.Discard(orphan)
+	}
+}
+
+// keep copies changed work to the profile, where it outlives a crash.
+func (s *Saving) keep() (ok bool) {
+	if slices.Equal(s.kept, s.revisions()) {
+		return true
+	}
+	s.kept = s.revisions()
+	if !s.Unsaved() {
+		s.w.Profile.Release()
+		return true
+	}
+	err := s.w.Profile.Keep(s.Project(), s.Path, s.stamp)
+	if err != nil && !s.keepFailed {
+		s.w.host.Failed(fmt.Errorf("your edits would not survive a crash, so save soon: %w", err))
+	}
+	s.keepFailed = err != nil
+	return err == nil
+}

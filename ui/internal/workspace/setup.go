@@ -1,0 +1,98 @@
+package workspace
+
+import (
+	"slices"
+
+	"reprise/ui/internal/draw/panel"
+	"reprise/ui/internal/study"
+)
+
+// Adjust changes the setup. A change that leaves a value out of range is ignored.
+func (w *Workspace) Adjust(change func(*study.Setup)) {
+	old, setup := w.Setup, w.Setup
+	change(&setup)
+	if setup.Validate() != nil {
+		return
+	}
+	w.Setup = setup
+	if w.Current != nil && setup.Topic() != old.Topic() {
+		w.Current.summarizer.Reset()
+	}
+	if setup.Matrix != old.Matrix { // show what was changed, not a scape plot
+		w.SetPanel(panel.Matrix, true)
+	}
+	w.changed()
+}
+
+// Drag is Adjust for a slider that is still held: playback waits for Release.
+func (w *Workspace) Drag(change func(*study.Setup)) {
+	w.dragging = true
+	w.Adjust(change)
+}
+
+// Release ends a Drag.
+func (w *Workspace) Release() {
+	w.dragging = false
+	w.changed()
+}
+
+// ResetSetup goes back to the setup and the panels of a first start.
+func (w *Workspace) ResetSetup() {
+	w.Panels = panel.DefaultPanels()
+	w.Adjust(func(s *study.Setup) { *s = study.Defaults() })
+}
+
+// ofOneMethod are the lanes whose place the comparison of all methods takes while it is on.
+var ofOneMethod = []panel.Kind{panel.Evidence, panel.ColumnSums, panel.Scores}
+
+// Shows reports whether a panel is shown.
+func (w *Workspace) Shows(kind panel.Kind) bool {
+	return slices.Contains(w.Panels, kind) && (!slices.Contains(ofOneMethod, kind) || !w.Shows(panel.Compare))
+}
+
+// SetPanel switches a lane on or off, or makes a square panel the one that is shown.
+func (w *Workspace) SetPanel(kind panel.Kind, on bool) {
+	w.Panels = slices.DeleteFunc(slices.Clone(w.Panels), func(k panel.Kind) bool {
+		return k == kind || kind.Square() && k.Square() || k == panel.Compare && slices.Contains(ofOneMethod, kind)
+	})
+	if on {
+		w.Panels = append(w.Panels, kind)
+	}
+	w.changed()
+}
+
+// Layout returns the square panel and the lanes that are switched on for a document.
+func (w *Workspace) Layout(d *Document) (square panel.Spec, lanes []panel.Spec) {
+	square = panel.Specs[0]
+	shown := slices.DeleteFunc(slices.Clone(w.Panels), func(k panel.Kind) bool { return !w.Shows(k) })
+	for _, spec := range panel.WithLayers(panel.Shown(shown, w.Setup), d.Editor.Layers) {
+		if spec.Square {
+			square = spec
+		} else {
+			lanes = append(lanes, spec)
+		}
+	}
+	return square, lanes
+}
+
+func (w *Workspace) useStandingSetup() {
+	kinds, err := panel.Kinds(w.Profile.Panels)
+	if err != nil {
+		kinds = panel.DefaultPanels()
+	}
+	w.Setup, w.Panels, w.borrowed = w.Profile.Setup, kinds, false
+}
+
+// noteStandingSetup makes the setup the user's standing choice, unless it is a project's.
+func (w *Workspace) noteStandingSetup() {
+	if !w.borrowed {
+		w.Profile.Setup, w.Profile.Panels = w.Setup, panel.Names(w.Panels)
+		w.Profile.Setup.Noise = 0
+	}
+}
+
+// Remember saves the preferences as they stand.
+func (w *Workspace) Remember() error {
+	w.noteStandingSetup()
+	return w.Profile.Save()
+}

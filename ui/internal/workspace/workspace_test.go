@@ -1,0 +1,211 @@
+package workspace
+
+import (
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"reprise/analysis"
+	"reprise/audio"
+	"reprise/ui/internal/store/profile"
+	"reprise/ui/internal/study"
+	"reprise/ui/internal/uitest"
+)
+
+// bench is a Workspace with a host that takes notes.
+type bench struct {
+	*Workspace
+	uitest.Queue
+	t       *testing.T
+	player  *uitest.Player
+	folder  string
+	told    []string
+	found   func(string)
+	without func()
+}
+
+func (b *bench) Changed()             {}
+func (b *bench) Failed(err error)     { b.told = append(b.told, err.Error()) }
+func (b *bench) Warn(title, _ string) { b.told = append(b.told, title) }
+func (b *bench) Locate(_ string, found func(string), without func()) {
+	b.found, b.without = found, without
+}
+func (b *bench) settle() { b.RunWhile(b.t, b.Busy) }
+
+func (b *bench) open(path string) {
+	b.Opening.Open(PlaceOf(path))
+	b.settle()
+}
+
+func newBench(t *testing.T, folder string) *bench {
+	b := &bench{Queue: uitest.NewQueue(), t: t, player: new(uitest.Player), folder: folder}
+	remembered, err := profile.Open(filepath.Join(folder, "profile"))
+	uitest.Must(t, err)
+	b.Workspace = New(b, b.player, remembered)
+	t.Cleanup(b.Close)
+	return b
+}
+
+// withSong returns a bench with a song whose best 6 s are from 2 to 8 s.
+func withSong(t *testing.T) *bench {
+	b := newBench(t, t.TempDir())
+	b.open(uitest.Write(t, b.folder, "song.wav", uitest.Tones("ABBBCC")))
+	b.Adjust(func(v *study.Setup) { v.Settings.Length = 6 })
+	b.settle()
+	return b
+}
+
+func (b *bench) wantPlaying(parts ...audio.Span) {
+	b.t.Helper()
+	if !slices.Equal(b.player.Parts, parts) {
+		b.t.Fatalf("playing %v, want %v", b.player.Parts, parts)
+	}
+}
+
+func TestPlaybackFollowsWhenTheSliderIsLetGo(t *testing.T) {
+	b := withSong(t)
+	b.Transport.Toggle()
+	b.Drag(func(v *study.Setup) { v.Settings.Length = 8 })
+	b.settle()
+	moved := audio.Span(b.Current.Summary.Excerpts[0].Span)
+	if b.wantPlaying(audio.Span{Start: 2, End: 8}); moved.End-moved.Start != 8 {
+		t.Fatalf("the thumbnail did not follow the drag: %v", moved)
+	}
+	b.Release()
+	b.wantPlaying(moved)
+	b.Current.Viewport.Zoom(0.5, 3)
+	if b.settle(); b.player.Plays != 2 {
+		t.Errorf("playback started %d times", b.player.Plays)
+	}
+	b.Transport.Toggle()
+	b.wantPlaying()
+}
+
+func TestSongSeekPauseAndLoop(t *testing.T) {
+	b := withSong(t)
+	b.Transport.Seek(3)
+	b.wantPlaying()
+	b.Transport.ToggleSong()
+	b.player.At = 5
+	b.Transport.ToggleSong()
+	b.Transport.ToggleSong()
+	b.wantPlaying(audio.Span{Start: 5, End: 12})
+	b.Transport.SetLoop(true)
+	b.player.Stop() // it reaches the end
+	b.Transport.Tick()
+	b.wantPlaying(audio.Span{End: 12})
+	b.Current.Viewport.Show(analysis.Span{End: 4})
+	b.player.At = 4.1
+	if b.Transport.Tick(); b.Current.Viewport.Range.Start < 3.5 {
+		t.Errorf("the view stayed at %v", b.Current.Viewport.Range)
+	}
+	b.Transport.PlayPair(10, 1)
+	if b.wantPlaying(audio.Span{Start: 10, End: 12}, audio.Span{Start: 1, End: 4}); !b.player.Loop {
+		t.Error("the pair does not loop")
+	}
+}
+
+func TestAReadErrorIsToldAndPlaybackStillWorks(t *testing.T) {
+	b := withSong(t)
+	b.Transport.Toggle()
+	b.player.Parts, b.player.Failure = nil, os.ErrClosed
+	b.Transport.Tick()
+	b.Transport.Toggle()
+	if b.wantPlaying(audio.Span{Start: 2, End: 8}); len(b.told) != 1 {
+		t.Errorf("told %q", b.told)
+	}
+}
+
+func TestZoomKeepsItsAnchorAndStaysInside(t *testing.T) {
+	b := withSong(t)
+	for _, step := range []struct {
+		do   func()
+		want analysis.Span
+	}{
+		{func() { b.Current.Viewport.Zoom(0.5, 4) }, analysis.Span{Start: 2, End: 8}},
+		{func() { b.Current.Viewport.Pan(5) }, analysis.Span{Start: 6, End: 12}},
+		{func() { b.Current.Viewport.Zoom(1e-9, 9) }, analysis.Span{Start: 8, End: 10}},
+		{func() { b.Current.Viewport.Zoom(100, 9) }, analysis.Span{End: 12}},
+	} {
+		if step.do(); b.Current.Viewport.Range != step.want {
+			t.Fatalf("got %v, want %v", b.Current.Viewport.Range, step.want)
+		}
+	}
+}
+
+func TestABadOrCancelledFileLeavesTheSong(t *testing.T) {
+	b := withSong(t)
+	b.Current.NewLayer()
+	open := b.Current
+	b.open(uitest.Write(t, b.folder, "silent.wav", uitest.Tones("  ")))
+	b.settle()
+	b.Opening.Open(PlaceOf(uitest.Write(t, b.folder, "other.wav", uitest.Tones("AB"))))
+	b.Opening.Cancel()
+	if b.settle(); b.Current != open || !b.Saving.Unsaved() || len(b.told) != 1 || !strings.Contains(b.told[0], "silent.wav") {
+		t.Errorf("the song is %s, and the user was told %q", b.Current.Path, b.told)
+	}
+}
+
+func TestSteppingThroughAFolder(t *testing.T) {
+	b := newBench(t, t.TempDir())
+	for name, content := range map[string][]byte{"0.wav": nil, "1.wav": uitest.Tones("A"), "2.wav": nil, "3.wav": uitest.Tones("AB")} {
+		uitest.Write(t, b.folder, "songs/"+name, content)
+	}
+	b.open(filepath.Join(b.folder, "songs"))
+	b.settle()
+	for range 3 {
+		b.Opening.Step(b.Opening.Folder.Index + 1)
+		b.settle()
+	}
+	if b.wantPlaying(audio.Span{End: 4}); len(b.told) != 1 || b.Opening.Folder.Index != 3 || len(b.Opening.Folder.Unusable) != 2 {
+		t.Errorf("at %d, told %q", b.Opening.Folder.Index, b.told)
+	}
+}
+
+func TestWorkIsSavedAndFindsItsAudio(t *testing.T) {
+	b := withSong(t)
+	b.Transport.Seek(5)
+	b.Current.AddBoundary()
+	layers, path := b.Current.Editor.Layers, filepath.Join(b.folder, "work.reprise")
+	b.Adjust(func(v *study.Setup) { v.Level = "fine" })
+	b.Current.Viewport.Show(analysis.Span{Start: 1, End: 9})
+	if b.settle(); !b.Saving.Unsaved() || len(b.Current.Editor.Sections()) != 2 || !reflect.DeepEqual(b.Current.Editor.Layers, layers) {
+		t.Fatalf("after a new analysis the layers are %v", b.Current.Editor.Layers)
+	}
+	uitest.Must(t, b.Saving.Save(path))
+	want := b.Saving.Project()
+
+	later := newBench(t, b.folder)
+	later.open(path)
+	if later.settle(); later.Saving.Unsaved() || len(later.told) > 0 || !reflect.DeepEqual(later.Saving.Project(), want) {
+		t.Fatalf("got %+v, told %q", later.Saving.Project(), later.told)
+	}
+	uitest.Must(t, os.Remove(want.First.Path))
+	later.open(path)
+	later.found(uitest.Write(t, b.folder, "elsewhere.wav", uitest.Tones("ABBBCD")))
+	if later.settle(); !later.Saving.Unsaved() || !slices.Equal(later.told, []string{"The recording has changed"}) || len(later.Current.Editor.Sections()) != 2 {
+		t.Errorf("with moved and changed audio, told %q", later.told)
+	}
+}
+
+func TestUnsavedWorkOutlivesACrash(t *testing.T) {
+	b := withSong(t)
+	b.Transport.Seek(5)
+	b.Current.AddBoundary()
+	// A crash leaves the copy without its lock.
+	copies, _ := filepath.Glob(filepath.Join(b.folder, "profile/unsaved/*.reprise"))
+	later := newBench(t, t.TempDir())
+	uitest.Write(t, later.folder, "profile/unsaved/1.reprise", []byte(uitest.Read(t, copies[0])))
+
+	later.Opening.Recover(later.Profile.Orphans()[0])
+	if later.settle(); !later.Saving.Unsaved() || !reflect.DeepEqual(later.Current.Editor.Layers, b.Current.Editor.Layers) || len(later.Profile.Orphans()) > 0 {
+		t.Fatalf("recovered %v", later.Current.Editor.Layers)
+	}
+	uitest.Must(t, later.Saving.Save(filepath.Join(later.folder, "work.reprise")))
+	if left, _ := os.ReadDir(filepath.Join(later.folder, "profile/unsaved")); len(left) > 0 {
+		t.Errorf("after saving, there is still %v", left)
+	}
+}

@@ -1,0 +1,213 @@
+// Package blindtest is the blind listening test: the form that plans it, and the window in which it is taken.
+package blindtest
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"reprise/analysis"
+	"reprise/ui/internal/printable"
+	"reprise/ui/internal/store/ratings"
+	"reprise/ui/internal/study/evaluate"
+	"reprise/ui/internal/study/listening"
+	"reprise/ui/internal/study/recording"
+	"reprise/ui/window/internal/shell"
+	"reprise/ui/window/internal/view"
+	"reprise/ui/window/internal/widgets"
+)
+
+// blindTest is a window of its own. The main one would give the methods away, and is hidden meanwhile.
+type blindTest struct {
+	fyne.Window
+	c    view.Context
+	file string // for the ratings
+	test *listening.Test
+
+	song, trial int
+	round       listening.Round // without a song while one is being prepared
+	grades      []int           // for each criterion; 0 until given
+	cancel      context.CancelFunc
+	problem     string
+	progress    *widget.ProgressBar // of what is playing
+	plays       int
+}
+
+func start(c view.Context, plan listening.Plan, file string) {
+	test, err := listening.Start(plan, func(all []listening.Rating) error { return ratings.Save(file, all, plan.Songs...) })
+	if err != nil {
+		c.Dialogs.Failed(err)
+		return
+	}
+	c.Work.Transport.Stop()
+	t := &blindTest{Window: c.App.NewWindow("Blind listening test"), c: c, file: file, test: test, song: -1, cancel: func() {}}
+	t.progress = widget.NewProgressBar()
+	t.progress.TextFormatter = func() string { return "" }
+	t.SetOnClosed(func() {
+		t.endRound()
+		c.Show()
+	})
+	t.Canvas().SetOnTypedKey(t.typedKey)
+	t.nextSong()
+	t.Resize(fyne.NewSize(720, 480))
+	t.CenterOnScreen()
+	t.Show()
+	c.Hide()
+}
+
+func (t *blindTest) endRound() {
+	t.cancel()
+	if t.round.Song != nil {
+		t.c.Work.Transport.Player.Stop()
+		t.round.Song.Close()
+	}
+	t.round = listening.Round{}
+}
+
+func (t *blindTest) nextSong() {
+	t.endRound()
+	t.song++
+	if t.song >= len(t.test.Songs) {
+		t.finish()
+		return
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	t.cancel = cancel
+	t.show(container.NewCenter(widgets.NewText("Preparing the next song…").Faint()))
+	go func(plan listening.Plan, index int) {
+		round, err := plan.Prepare(ctx, index)
+		t.c.Post(func() {
+			switch {
+			case ctx.Err() != nil && err == nil:
+				round.Song.Close()
+			case ctx.Err() != nil:
+			case err != nil:
+				t.problem = "Skipped " + strings.TrimPrefix(printable.Sentence(err), filepath.Dir(plan.Songs[index])+string(filepath.Separator))
+				t.nextSong()
+			default:
+				t.round, t.trial = round, -1
+				t.nextTrial()
+			}
+		})
+	}(t.test.Plan, t.song)
+}
+
+func (t *blindTest) play(spans ...analysis.Span) {
+	t.c.Work.Transport.Stop()
+	t.c.Work.Transport.Player.Play(t.round.Song.Audio, recording.Parts(spans), false)
+	t.plays++
+	t.watch(t.plays, spans)
+}
+
+// watch moves the progress bar until a play ends or another begins.
+func (t *blindTest) watch(play int, spans []analysis.Span) {
+	if play != t.plays {
+		return
+	}
+	at, playing := t.c.Work.Transport.Player.Position()
+	if !playing {
+		t.progress.SetValue(0)
+		return
+	}
+	t.progress.SetValue(evaluate.Share(spans, []analysis.Span{{End: at}}))
+	time.AfterFunc(6*shell.Tick, func() { t.c.Post(func() { t.watch(play, spans) }) })
+}
+
+// back takes back the last ratings, and asks for them again.
+func (t *blindTest) back() {
+	if err := t.test.TakeBack(); err != nil {
+		t.problem = printable.Sentence(err)
+	}
+	t.trial -= 2
+	t.nextTrial()
+}
+
+func (t *blindTest) playTrial() { t.play(t.round.Trials[t.trial].Spans...) }
+
+func (t *blindTest) nextTrial() {
+	t.trial++
+	if t.trial == len(t.round.Trials) {
+		t.nextSong()
+		return
+	}
+	t.grades = make([]int, len(t.test.Scale.Criteria))
+	t.showTrial()
+	t.playTrial()
+}
+
+// grade answers one criterion. The last answer saves them all and goes on.
+func (t *blindTest) grade(criterion, grade int) {
+	t.grades[criterion] = grade
+	if slices.Contains(t.grades, 0) {
+		t.showTrial()
+		return
+	}
+	t.problem = ""
+	if err := t.test.Rate(t.round.Song.Path, t.round.Trials[t.trial], t.grades); err != nil {
+		t.problem = printable.Sentence(err)
+	}
+	t.nextTrial()
+}
+
+func (t *blindTest) typedKey(key *fyne.KeyEvent) {
+	if t.round.Song == nil {
+		return
+	}
+	if grade, err := strconv.Atoi(string(key.Name)); err == nil && grade >= 1 && grade <= len(t.test.Scale.Grades) {
+		t.grade(slices.Index(t.grades, 0), grade)
+	} else if _, playing := t.c.Work.Transport.Player.Position(); key.Name == fyne.KeySpace && playing {
+		t.c.Work.Transport.Player.Stop()
+	} else if key.Name == fyne.KeySpace {
+		t.playTrial()
+	}
+}
+
+// show puts a page between the song's name and the ways to go on.
+func (t *blindTest) show(page fyne.CanvasObject) {
+	name := recording.Name(t.test.Songs[t.song])
+	if t.round.Song != nil {
+		name = t.round.Song.Title()
+	}
+	head := widgets.Row(widgets.Stretch(widgets.NewText(name).Bold().Elastic()), widgets.NewText(fmt.Sprintf("Song %d of %d", t.song+1, len(t.test.Songs))).Faint())
+	back := widgets.NewButton("Back", theme.NavigateBackIcon(), t.back)
+	widgets.Enable(back, t.round.Song != nil && t.trial > 0)
+	foot := container.NewVBox(widgets.Row(back, widgets.Stretch(widgets.Gap(0)),
+		widgets.NewButton("Skip this song", theme.MediaSkipNextIcon(), t.nextSong), widgets.NewButton("Finish", nil, t.finish)))
+	if t.problem != "" {
+		foot.Objects = slices.Insert(foot.Objects, 0, fyne.CanvasObject(widgets.Paragraph(t.problem)))
+	}
+	t.SetContent(widgets.Inset(container.NewBorder(head, foot, nil, nil, page), widgets.Margin, widgets.Margin, widgets.Margin, widgets.Margin))
+}
+
+func (t *blindTest) showTrial() {
+	centred := func(text string) *widgets.Text { return widgets.NewText(text).Aligned(fyne.TextAlignCenter) }
+	box := container.NewVBox(
+		centred(fmt.Sprintf("Excerpt %d of %d", t.trial+1, len(t.round.Trials))).Bold().Scaled(theme.SizeNameHeadingText),
+		widgets.Thin(t.progress),
+		widgets.Inset(container.NewCenter(widgets.Row(
+			widgets.NewButton("Play again", theme.MediaReplayIcon(), t.playTrial),
+			widgets.NewButton("Whole song", theme.MediaPlayIcon(), func() { t.play(t.round.Song.Whole()) }),
+			widgets.NewButton("Stop", theme.MediaStopIcon(), t.c.Work.Transport.Player.Stop))), 4, 0, 12, 0))
+	for c, criterion := range t.test.Scale.Criteria {
+		row := container.NewGridWithRows(1)
+		for g, name := range t.test.Scale.Grades {
+			button := widgets.NewButton(name, nil, func() { t.grade(c, g+1) })
+			button.Importance = widgets.Pressed(t.grades[c] == g+1)
+			row.Add(button)
+		}
+		box.Add(centred(criterion.Question))
+		box.Add(widgets.Inset(row, 0, 0, 6, 0))
+	}
+	best := len(t.test.Scale.Grades)
+	box.Add(centred(fmt.Sprintf("Keys 1 (worst) to %d (best) rate. Space plays or stops.", best)).Faint().Scaled(theme.SizeNameCaptionText))
+	t.show(container.NewCenter(widgets.Sized(box, 400)))
+}

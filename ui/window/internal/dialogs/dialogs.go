@@ -1,0 +1,172 @@
+// Package dialogs has the window's questions, messages and file dialogs.
+package dialogs
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/widget"
+
+	"reprise/ui/internal/printable"
+	"reprise/ui/internal/worker"
+	"reprise/ui/window/internal/shell"
+	"reprise/ui/window/internal/widgets"
+)
+
+const dialogWidth = 480
+
+// Dialogs are those of one window.
+type Dialogs struct {
+	shell  *shell.Shell
+	open   []dismissable
+	folder string // where the last file was saved
+	jobs   int    // in the background
+}
+
+// New returns the dialogs of a shell.
+func New(s *shell.Shell) *Dialogs {
+	d := &Dialogs{shell: s}
+	s.Await(func() bool { return d.jobs > 0 })
+	return d
+}
+
+// Showing reports whether a dialog is open.
+func (d *Dialogs) Showing() bool { return len(d.open) > 0 }
+
+// Dismiss closes the topmost dialog.
+func (d *Dialogs) Dismiss() {
+	if d.Showing() {
+		d.open[len(d.open)-1].Hide()
+	}
+}
+
+// dismissable is what Fyne's dialogs have in common.
+type dismissable interface {
+	Show()
+	Hide()
+	SetOnClosed(func())
+}
+
+// show shows a dialog that Escape closes.
+func (d *Dialogs) show(box dismissable) {
+	d.open = append(d.open, box)
+	box.SetOnClosed(func() { d.open = slices.DeleteFunc(d.open, func(other dismissable) bool { return other == box }) })
+	box.Show()
+}
+
+// Answer is a dialog's button. Do may be nil.
+type Answer struct {
+	Text string
+	Do   func()
+}
+
+// Present shows content over a row of buttons, the last of which is the default, and returns what presses that one.
+func (d *Dialogs) Present(title string, content fyne.CanvasObject, answers ...Answer) (accept func()) {
+	box := dialog.NewCustomWithoutButtons(title, widgets.Sized(content, dialogWidth), d.shell.Window)
+	var buttons []fyne.CanvasObject
+	var last *widgets.Button
+	for _, a := range answers {
+		last = widgets.NewButton(a.Text, nil, func() {
+			box.Hide()
+			if a.Do != nil {
+				a.Do()
+			}
+		})
+		buttons = append(buttons, widgets.Sized(last, max(last.MinSize().Width+12, 88)))
+	}
+	last.Importance = widget.HighImportance
+	box.SetButtons(buttons)
+	d.show(box)
+	box.Resize(box.MinSize()) // wrapped text knows its height only once it has its width
+	d.shell.Canvas().Focus(last)
+	return last.OnTapped
+}
+
+// Ask shows a text with some answers.
+func (d *Dialogs) Ask(title, text string, answers ...Answer) {
+	d.Present(title, widgets.Paragraph(text), answers...)
+}
+
+// Failed tells the user of an error.
+func (d *Dialogs) Failed(err error) { d.Warn("That did not work", printable.Sentence(err)) }
+
+// Warn tells the user something.
+func (d *Dialogs) Warn(title, text string) { d.Ask(title, text, Answer{Text: "OK"}) }
+
+// Entry is an entry in a dialog, which Escape closes.
+type Entry struct {
+	widget.Entry
+	d *Dialogs
+}
+
+// NewEntry returns an entry with a text.
+func (d *Dialogs) NewEntry(text string) *Entry {
+	e := &Entry{d: d}
+	e.ExtendBaseWidget(e)
+	e.SetText(text)
+	return e
+}
+
+// TypedKey implements fyne.Focusable.
+func (e *Entry) TypedKey(key *fyne.KeyEvent) {
+	if key.Name == fyne.KeyEscape {
+		e.d.Dismiss()
+	} else {
+		e.Entry.TypedKey(key)
+	}
+}
+
+// take gives the entry the keyboard, with its text ready to be typed over, and lets Enter accept.
+func (e *Entry) take(accept func()) {
+	e.OnSubmitted = func(string) { accept() }
+	e.d.shell.Canvas().Focus(e)
+	e.TypedShortcut(new(fyne.ShortcutSelectAll))
+}
+
+// Prompt asks for a line of text.
+func (d *Dialogs) Prompt(title, text string, done func(string), more ...fyne.CanvasObject) {
+	entry := d.NewEntry(text)
+	rows := container.NewVBox(append([]fyne.CanvasObject{entry}, more...)...)
+	entry.take(d.Present(title, rows, Answer{Text: "Cancel"}, Answer{"OK", func() { done(strings.TrimSpace(entry.Text)) }}))
+}
+
+// InBackground does slow work. If it takes a while, a dialog shows that and offers to cancel it.
+func (d *Dialogs) InBackground(title string, work func(context.Context) error, done func()) {
+	job := &worker.Latest[struct{}, struct{}]{Post: d.shell.Post}
+	d.jobs++
+	end := sync.OnceFunc(func() { d.jobs-- })
+	var waiting *dialog.CustomDialog
+	timer := time.AfterFunc(shell.Patience, func() {
+		d.shell.Post(func() {
+			if job.Busy() {
+				bar := widget.NewProgressBarInfinite()
+				waiting = dialog.NewCustom(title, "Cancel", widgets.Sized(container.NewPadded(bar), dialogWidth), d.shell.Window)
+				waiting.SetOnClosed(func() {
+					bar.Stop()
+					job.Reset()
+					end()
+				})
+				d.show(waiting)
+			}
+		})
+	})
+	job.Want(struct{}{}, func(ctx context.Context) (struct{}, error) { return struct{}{}, work(ctx) }, func(_ struct{}, err error) {
+		timer.Stop()
+		end()
+		if waiting != nil {
+			waiting.Hide()
+		}
+		if err == nil {
+			done()
+		} else if !errors.Is(err, context.Canceled) {
+			d.Failed(err)
+		}
+	})
+}

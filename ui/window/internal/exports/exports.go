@@ -1,0 +1,128 @@
+// Package exports asks where and how to write excerpts, labels, numbers and figures.
+package exports
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+
+	"reprise/analysis"
+	"reprise/ui/internal/export"
+	"reprise/ui/internal/printable"
+	"reprise/ui/internal/store/figurefile"
+	"reprise/ui/internal/store/labelfile"
+	"reprise/ui/internal/store/table"
+	"reprise/ui/internal/study"
+	"reprise/ui/internal/study/layer"
+	"reprise/ui/internal/study/recording"
+	"reprise/ui/window/internal/dialogs"
+	"reprise/ui/window/internal/shell"
+	"reprise/ui/window/internal/widgets"
+)
+
+// Exports writes files from the current document.
+type Exports struct {
+	*shell.Shell
+	Dialogs *dialogs.Dialogs
+
+	page figurefile.Page // of the last figure
+}
+
+// New returns the exports of a shell.
+func New(s *shell.Shell, d *dialogs.Dialogs) *Exports {
+	return &Exports{s, d, figurefile.DefaultPage()}
+}
+
+// exportAs fills in a form for a file named after the song, and writes it in the background.
+func (x *Exports) exportAs(f dialogs.SaveForm, write func(ctx context.Context, from export.From, path string) error) {
+	from := x.Work.Current.Exporter()
+	f.Name, f.Inputs = recording.Stem(from.Path)+" "+f.Name, from.Inputs
+	f.Save = func(path string) {
+		x.Dialogs.InBackground("Writing "+printable.Short(recording.Name(path), 40),
+			func(ctx context.Context) error { return write(ctx, from, path) },
+			func() { x.SetHint("Saved " + path) })
+	}
+	x.Dialogs.AskToSave(f)
+}
+
+func (x *Exports) exportAudio(what string, spans []analysis.Span) {
+	x.exportAs(dialogs.SaveForm{Title: "Save the " + what, Name: what, Formats: widgets.Options(".wav", "WAV audio (.wav)")},
+		func(ctx context.Context, from export.From, path string) error {
+			return from.Clip(ctx, path, spans, export.FadeFor(spans))
+		})
+}
+
+// Thumbnail writes the thumbnail as WAV.
+func (x *Exports) Thumbnail() {
+	x.exportAudio("thumbnail", recording.Spans(x.Work.Current.Summary.Excerpts))
+}
+
+// Selection writes the selection as WAV.
+func (x *Exports) Selection() {
+	x.exportAudio("selection", []analysis.Span{*x.Work.Current.Viewport.Selection})
+}
+
+// Labels writes a layer, or the computed sections.
+func (x *Exports) Labels() {
+	setup, layers := x.Work.Setup, x.Work.Current.Editor.Layers
+	computed := layer.Layer{Name: fmt.Sprintf("Computed sections (%s)", setup.Level)}
+	var choices, formats []widgets.Option
+	for i, l := range append(slices.Clone(layers), computed) {
+		choices = append(choices, widgets.Option{Value: strconv.Itoa(i), Title: fmt.Sprintf("%d. %s", i+1, printable.Short(l.Name, 44))})
+	}
+	for _, format := range labelfile.Formats() {
+		formats = append(formats, widgets.Option{Value: format.Extension, Title: fmt.Sprintf("%s (%s)", format.Title, format.Extension)})
+	}
+	chosen := choices[x.Work.Current.Editor.Active].Value
+	which := widgets.PickOne(choices, &chosen)
+	x.exportAs(dialogs.SaveForm{Title: "Export labels", Name: "labels", Formats: formats, More: []fyne.CanvasObject{widgets.Named("Layer", which)}},
+		func(ctx context.Context, from export.From, path string) error {
+			if index, _ := strconv.Atoi(chosen); index < len(layers) {
+				return from.Labels(path, layers[index])
+			}
+			form, err := from.Piece.Form(ctx, setup.Level, setup.Detail)
+			if err != nil {
+				return from.Blame(err)
+			}
+			return from.Labels(path, layer.New(computed.Name, form.Sections))
+		})
+}
+
+func (x *Exports) exportTable(what string, compute func(context.Context, export.From, study.Setup) (table.Table, error)) {
+	setup := x.Work.Setup
+	x.exportAs(dialogs.SaveForm{Title: "Export the " + what, Name: what, Formats: widgets.Options(".csv", "Table with named columns (.csv)", ".npy", "NumPy array (.npy)")},
+		func(ctx context.Context, from export.From, path string) error {
+			t, err := compute(ctx, from, setup)
+			if err != nil {
+				return err
+			}
+			if t.Note != "" {
+				x.Post(func() { x.Dialogs.Warn("Frames were pooled", t.Note) })
+			}
+			return from.Table(path, t)
+		})
+}
+
+// Curves writes the column sums, weights and scores.
+func (x *Exports) Curves() {
+	x.exportTable("curves", func(ctx context.Context, from export.From, v study.Setup) (table.Table, error) {
+		return from.Curves(ctx, v.Settings)
+	})
+}
+
+// Features writes the features.
+func (x *Exports) Features() {
+	x.exportTable("features", func(ctx context.Context, from export.From, v study.Setup) (table.Table, error) {
+		return from.Features(ctx, v.Settings)
+	})
+}
+
+// Matrix writes the similarity matrix.
+func (x *Exports) Matrix() {
+	x.exportTable("matrix", func(ctx context.Context, from export.From, v study.Setup) (table.Table, error) {
+		return from.Matrix(ctx, v.Settings, v.Matrix, export.MatrixSide)
+	})
+}

@@ -1,0 +1,69 @@
+package frame
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"reprise/ui/internal/printable"
+	"reprise/ui/internal/study/recording"
+	"reprise/ui/internal/workspace"
+	"reprise/ui/window/internal/view"
+	"reprise/ui/window/internal/widgets"
+)
+
+// UnderBanner puts the banner above some content. It says why the window is silent and what is
+// wrong with the recording, and offers a project that lies beside the recording.
+func UnderBanner(c view.Context, content fyne.CanvasObject) fyne.CanvasObject {
+	problems := func() (list []string) {
+		if err := c.Work.Transport.Player.Err(); err != nil {
+			list = append(list, "Playback is off: "+err.Error()+". Everything else works.")
+		}
+		if d := c.Current(); d != nil {
+			for _, warning := range d.Audio.Warnings() {
+				list = append(list, recording.Name(d.Path)+": "+warning)
+			}
+		}
+		return list
+	}
+	offer := func() []string {
+		if c.Work.Opening.Beside == "" {
+			return nil
+		}
+		return []string{"There is saved work on this recording, in " + printable.Text(recording.Name(c.Work.Opening.Beside)) + "."}
+	}
+	open := widgets.NewButton("Open the project", nil, func() { c.Files.Open(c.Work.Opening.Beside) })
+	open.Importance = widget.HighImportance
+	return notice(c, notice(c, content, theme.InfoIcon(), offer, open), theme.WarningIcon(), problems)
+}
+
+// notice shows messages above some content until they are dismissed. Another document brings them back.
+func notice(c view.Context, content fyne.CanvasObject, icon fyne.Resource, messages func() []string, buttons ...fyne.CanvasObject) fyne.CanvasObject {
+	label := widgets.Paragraph("")
+	var dismissed []string
+	var shownFor *workspace.Document
+	dismiss := widgets.NewButton("", theme.CancelIcon(), func() {
+		dismissed = append(dismissed, messages()...)
+		c.Changed()
+	}).Flat()
+	row := widgets.Row(slices.Concat([]fyne.CanvasObject{widget.NewIcon(icon), widgets.Stretch(label)}, buttons, []fyne.CanvasObject{dismiss})...)
+	strip := container.NewBorder(nil, widget.NewSeparator(), nil, nil, widgets.Inset(row, 4, widgets.Margin, 0, widgets.Margin+theme.Padding()))
+	box := container.NewBorder(strip, nil, nil, nil, content)
+	c.Follow(func() {
+		if shownFor != c.Current() {
+			shownFor, dismissed = c.Current(), nil
+		}
+		text := strings.Join(slices.DeleteFunc(messages(), func(message string) bool { return slices.Contains(dismissed, message) }), "\n")
+		if text != label.Text {
+			label.SetText(text)
+		}
+		if widgets.Reveal(strip, text != "") {
+			widgets.Relayout(box)
+		}
+	})
+	return box
+}

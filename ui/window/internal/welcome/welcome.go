@@ -1,0 +1,67 @@
+// Package welcome has the pages that come before a view: the first one, and the one of a recording that is being read.
+package welcome
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"reprise/assets"
+	"reprise/ui/internal/printable"
+	"reprise/ui/internal/study/recording"
+	"reprise/ui/window/internal/view"
+	"reprise/ui/window/internal/widgets"
+)
+
+// Page is shown while nothing is open.
+func Page(c view.Context) fyne.CanvasObject {
+	const width, mostRecent = 520, 4
+	icon := canvas.NewImageFromResource(fyne.NewStaticResource("reprise.png", assets.Icon()))
+	icon.FillMode = canvas.ImageFillContain
+	icon.SetMinSize(fyne.NewSquareSize(88))
+	centred := func(text string) *widgets.Text { return widgets.NewText(text).Aligned(fyne.TextAlignCenter) }
+	heading := func(text string) fyne.CanvasObject {
+		return widgets.Inset(widgets.NewText(text).Faint().Bold().Scaled(theme.SizeNameCaptionText), 20, 0, 2, 0)
+	}
+
+	open := widgets.NewButton("Open a recording…", theme.FolderOpenIcon(), c.Files.ChooseFile)
+	open.Importance = widget.HighImportance
+	box := container.NewVBox(
+		icon, centred("Reprise").Bold().Scaled(theme.SizeNameHeadingText),
+		centred("See a recording's form, and hear the excerpt that best stands for it.").Faint(),
+		widgets.Inset(container.NewCenter(widgets.Row(open, widgets.NewButton("Open a folder…", nil, c.Files.ChooseFolder))), 16, 0, 0, 0),
+		centred("or drop one on this window").Faint().Scaled(theme.SizeNameCaptionText),
+		heading("Examples"))
+	for _, example := range assets.Examples() {
+		button := widgets.NewButton(example.Title, theme.MediaMusicIcon(), func() { c.Files.Open(recording.ExamplePrefix + example.Name) })
+		button.Alignment = widget.ButtonAlignLeading
+		box.Add(widgets.Row(widgets.Sized(button, 136), widgets.Gap(4), widgets.NewText(example.About).Faint()))
+	}
+	recent := container.NewVBox()
+	box.Add(recent)
+
+	page := container.NewCenter(widgets.Sized(box, width))
+	var listed []string
+	c.Follow(func() {
+		widgets.Reveal(page, c.Work.Current == nil)
+		paths := c.Work.Profile.Recent[:min(len(c.Work.Profile.Recent), mostRecent)]
+		if c.Work.Current != nil || slices.Equal(paths, listed) {
+			return
+		}
+		listed, recent.Objects = paths, nil
+		for i, path := range paths {
+			if i == 0 {
+				recent.Add(heading("Recent"))
+			}
+			button := widgets.NewButton(printable.Short(recording.Name(path), 56), theme.HistoryIcon(), func() { c.Files.Open(path) }).Flat()
+			button.Alignment = widget.ButtonAlignLeading
+			recent.Add(button)
+		}
+		page.Refresh()
+	})
+	return page
+}
