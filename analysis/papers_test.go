@@ -68,6 +68,13 @@ func TestMedleyHasAPartOfEachSection(t *testing.T) {
 	}
 }
 
+func TestAFillDoesNotBreakTheMedleysRuns(t *testing.T) {
+	path := paperSummary(t, paperPiece(t, paperSong{"AAAAAACAAAAAACCCCCCCCC", 1}), paperSettings("medley", 8)).Evidence.Path
+	if path[0].Span != (Span{End: 13}) {
+		t.Errorf("the states are %v", path)
+	}
+}
+
 func TestByDurationSaysWhichItTook(t *testing.T) {
 	for song, method := range map[paperSong]string{paperVerses: "block-search", {"ABC", 81}: "medley"} {
 		p := paperPiece(t, song)

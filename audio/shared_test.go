@@ -14,7 +14,10 @@ import (
 func shared(t testing.TB, pattern string) []string {
 	root := os.Getenv("REPRISE_SHARED")
 	if root == "" {
-		t.Skip("REPRISE_SHARED is not set")
+		root = "../../shared" // beside the checkout
+		if _, err := os.Stat(root); err != nil {
+			t.Skip("there is no ../shared, and REPRISE_SHARED is not set")
+		}
 	}
 	paths, err := filepath.Glob(filepath.Join(root, pattern))
 	if len(paths) == 0 {

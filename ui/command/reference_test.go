@@ -2,7 +2,6 @@ package command
 
 import (
 	"math"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -29,10 +28,7 @@ func column(t *testing.T, table [][]string, index int) (values []float64) {
 
 // The reference is an independent implementation in numpy, run on real songs.
 func TestAgainstTheReference(t *testing.T) {
-	shared := os.Getenv("REPRISE_SHARED")
-	if shared == "" {
-		t.Skip("REPRISE_SHARED does not name the folder of reference recordings")
-	}
+	shared := uitest.Shared(t)
 	cases := parseCSV(t, uitest.Read(t, filepath.Join(shared, "expected/thumbnails.csv")))
 	starts, lowest, ties := column(t, cases, 4), 1.0, 0
 	for i, c := range cases[1:] {

@@ -114,6 +114,9 @@ func TestBest(t *testing.T) {
 			t.Errorf("%s: got %v, want %v", c.name, got, c.want)
 		}
 	}
+	if got := Best([]float64{3, 2, 1}, 4, []bool{true, true, true, false, false, false}, 1); got[0] != 1 {
+		t.Errorf("got %v, want three quarters of silence to lose and a half to win", got)
+	}
 }
 
 func TestWeights(t *testing.T) {

@@ -130,3 +130,23 @@ func (q Queue) RunWhile(t testing.TB, busy func() bool) {
 		}
 	}
 }
+
+// Shared returns the folder of reference recordings: the one that REPRISE_SHARED
+// names, or else "shared" beside the checkout. Without one it skips the test.
+func Shared(t testing.TB) string {
+	t.Helper()
+	if named := os.Getenv("REPRISE_SHARED"); named != "" {
+		return named
+	}
+	for folder, _ := os.Getwd(); folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
+		if _, err := os.Stat(filepath.Join(folder, "go.mod")); err != nil {
+			continue
+		}
+		shared := folder + "/../shared" // not cleaned, as the checkout may be reached through a link
+		if resolved, err := filepath.EvalSymlinks(shared); err == nil {
+			return resolved
+		}
+	}
+	t.Skip("there is no ../shared, and REPRISE_SHARED is not set")
+	return ""
+}

@@ -76,6 +76,9 @@ func (s *Saving) Inputs() (paths []string) {
 	for _, d := range s.w.Documents {
 		paths = append(append(paths, d.Path), d.imported...)
 	}
+	for _, r := range s.absent {
+		paths = append(paths, r.Path)
+	}
 	return paths
 }
 

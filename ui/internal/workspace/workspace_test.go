@@ -3,7 +3,6 @@ package workspace
 import (
 	"os"
 	"path/filepath"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -165,47 +164,38 @@ func TestSteppingThroughAFolder(t *testing.T) {
 	}
 }
 
-func TestWorkIsSavedAndFindsItsAudio(t *testing.T) {
+func TestEachDocumentKeepsItsPlace(t *testing.T) {
 	b := withSong(t)
-	b.Transport.Seek(5)
-	b.Current.AddBoundary()
-	layers, path := b.Current.Editor.Layers, filepath.Join(b.folder, "work.reprise")
-	b.Adjust(func(v *study.Setup) { v.Level = "fine" })
-	b.Current.Viewport.Show(analysis.Span{Start: 1, End: 9})
-	if b.settle(); !b.Saving.Unsaved() || len(b.Current.Editor.Sections()) != 2 || !reflect.DeepEqual(b.Current.Editor.Layers, layers) {
-		t.Fatalf("after a new analysis the layers are %v", b.Current.Editor.Layers)
+	b.Opening.Add(PlaceOf(uitest.Write(t, b.folder, "other.wav", uitest.Tones("AABBBC"))))
+	b.settle()
+	first, second := b.Documents[0], b.Documents[1]
+	b.Transport.ToggleSong()
+	b.player.At = 5
+	b.Focus(second)
+	b.wantPlaying()
+	b.Transport.PlayThumbnail()
+	b.settle()
+	b.wantPlaying(audio.Span{Start: 4, End: 10})
+	if first.Playhead() != 5 || second.Playhead() != 4 {
+		t.Errorf("the playheads are at %g and %g", first.Playhead(), second.Playhead())
 	}
-	uitest.Must(t, b.Saving.Save(path))
-	want := b.Saving.Project()
-
-	later := newBench(t, b.folder)
-	later.open(path)
-	if later.settle(); later.Saving.Unsaved() || len(later.told) > 0 || !reflect.DeepEqual(later.Saving.Project(), want) {
-		t.Fatalf("got %+v, told %q", later.Saving.Project(), later.told)
-	}
-	uitest.Must(t, os.Remove(want.First.Path))
-	later.open(path)
-	later.found(uitest.Write(t, b.folder, "elsewhere.wav", uitest.Tones("ABBBCD")))
-	if later.settle(); !later.Saving.Unsaved() || !slices.Equal(later.told, []string{"The recording has changed"}) || len(later.Current.Editor.Sections()) != 2 {
-		t.Errorf("with moved and changed audio, told %q", later.told)
+	b.Remove(first)
+	b.Remove(second)
+	b.wantPlaying()
+	if b.Current != first || len(b.Documents) != 1 || b.Saving.Unsaved() {
+		t.Errorf("%d documents are left", len(b.Documents))
 	}
 }
 
-func TestUnsavedWorkOutlivesACrash(t *testing.T) {
-	b := withSong(t)
-	b.Transport.Seek(5)
-	b.Current.AddBoundary()
-	// A crash leaves the copy without its lock.
-	copies, _ := filepath.Glob(filepath.Join(b.folder, "profile/unsaved/*.reprise"))
-	later := newBench(t, t.TempDir())
-	uitest.Write(t, later.folder, "profile/unsaved/1.reprise", []byte(uitest.Read(t, copies[0])))
-
-	later.Opening.Recover(later.Profile.Orphans()[0])
-	if later.settle(); !later.Saving.Unsaved() || !reflect.DeepEqual(later.Current.Editor.Layers, b.Current.Editor.Layers) || len(later.Profile.Orphans()) > 0 {
-		t.Fatalf("recovered %v", later.Current.Editor.Layers)
-	}
-	uitest.Must(t, later.Saving.Save(filepath.Join(later.folder, "work.reprise")))
-	if left, _ := os.ReadDir(filepath.Join(later.folder, "profile/unsaved")); len(left) > 0 {
-		t.Errorf("after saving, there is still %v", left)
+func TestWhatAPathIs(t *testing.T) {
+	t.Chdir(t.TempDir())
+	uitest.Write(t, "odd.reprise", "a.wav", nil)
+	for path, want := range map[string]Kind{
+		"example:three-tones": BuiltInExample, "odd.reprise": FolderOfRecordings, "a.REPRISE": ProjectFile,
+		"a.Lab": LabelFile, "a.wav": RecordingFile, "no extension": RecordingFile,
+	} {
+		if got := PlaceOf(path); got.Kind != want || filepath.IsAbs(got.Path) == (want == BuiltInExample) {
+			t.Errorf("%s is %+v", path, got)
+		}
 	}
 }

@@ -2,8 +2,12 @@ package profile
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"reflect"
+	"slices"
 	"testing"
+	"time"
 
 	"reprise/ui/internal/store/project"
 	"reprise/ui/internal/study"
@@ -67,5 +71,33 @@ func TestOnlyAnEndedRunLeavesOrphans(t *testing.T) {
 	}
 	if origin, stamp := Origin(orphans[0]); origin != "/a.reprise" || stamp != (project.Stamp{7}) {
 		t.Errorf("its origin is %q, %x", origin, stamp)
+	}
+}
+
+// testdata/release1 is a profile that the first release left when it was killed with unsaved work.
+func TestTheFirstReleasesProfileOpensWhole(t *testing.T) {
+	folder := t.TempDir()
+	uitest.Must(t, os.CopyFS(folder, os.DirFS("testdata/release1")))
+	p, err := Open(folder)
+	uitest.Must(t, err)
+	if p.Setup != study.Defaults() || p.Volume != 0.8 || !p.Loop || len(p.Recent) != 2 || !slices.Contains(p.Panels, "compare") {
+		t.Errorf("got %+v", p.Preferences)
+	}
+	orphan := p.Orphans()[0]
+	work, _, err := project.Load(orphan)
+	uitest.Must(t, err)
+	if origin, _ := Origin(orphan); origin != p.Recent[0] || len(work.First.Layers[0].Sections) != 3 || filepath.Base(work.First.Path) != "Étude.wav" {
+		t.Errorf("got %+v, from %q", work, origin)
+	}
+
+	// Its lock file has no stamp, so the files' times tell whether the project was saved since.
+	saved := uitest.Write(t, folder, "a.reprise", []byte("work"))
+	uitest.Must(t, os.WriteFile(lockPath(orphan), []byte(saved), 0o600))
+	want, _ := project.StampOf(saved)
+	for age, unchanged := range map[time.Duration]bool{time.Hour: true, -time.Hour: false} {
+		uitest.Must(t, os.Chtimes(saved, time.Time{}, time.Now().Add(-age)))
+		if _, stamp := Origin(orphan); (stamp == want) != unchanged {
+			t.Errorf("a project saved %v ago has the stamp %x", age, stamp)
+		}
 	}
 }

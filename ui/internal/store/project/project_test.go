@@ -1,9 +1,11 @@
 package project
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -26,7 +28,7 @@ func load(t *testing.T, path string) Project {
 	return p
 }
 
-// testdata/version1.reprise is never to be changed: every later release must open it whole.
+// The files in testdata are never to be changed: every later release must open them whole.
 func TestVersion1OpensWhole(t *testing.T) {
 	got, _, err := Load("testdata/version1.reprise")
 	uitest.Must(t, err)
@@ -53,6 +55,59 @@ func TestVersion1OpensWhole(t *testing.T) {
 	}
 }
 
+func TestWhatTheFirstReleaseSavedOpens(t *testing.T) {
+	p := load(t, "testdata/release1.reprise")
+	want := []analysis.Section{{Span: analysis.Span{End: 5}, Label: "A"}, {Span: analysis.Span{Start: 5, End: 32}, Label: "Theme 2"}}
+	if filepath.Base(p.First.Path) != "Étude.wav" || p.First.Range != (analysis.Span{Start: 2.5, End: 18.5}) ||
+		!slices.Equal(p.First.Layers[0].Plain(), want) || !slices.Contains(p.Panels, "compare") {
+		t.Errorf("got %+v", p)
+	}
+}
+
+func TestVersion1IsSavedWholeAsVersion2(t *testing.T) {
+	original := uitest.Read(t, "testdata/version1.reprise")
+	path := uitest.Write(t, t.TempDir(), "work/a.reprise", []byte("\ufeff"+strings.ReplaceAll(original, "\n", "\r\n")))
+	want := load(t, path)
+	save(t, want, path)
+	if got := load(t, path); !reflect.DeepEqual(got, want) || !strings.Contains(uitest.Read(t, path), `"version": 2,`) {
+		t.Errorf("got %s", uitest.Read(t, path))
+	}
+}
+
+func TestVersion2OpensWholeAndIsSavedToTheByte(t *testing.T) {
+	original := uitest.Read(t, "testdata/version2.reprise")
+	path := uitest.Write(t, t.TempDir(), "work/a.reprise", []byte(original))
+	p := load(t, path)
+	want := layer.Annotations{
+		Layers: []layer.Layer{{Name: "Form", Sections: []layer.Section{
+			{Section: analysis.Section{Span: analysis.Span{End: 40}, Label: "A"}, Name: "exposition", Comment: "Repeated.\n<b>Compare</b> bar 90"},
+			{Section: analysis.Section{Span: analysis.Span{End: 12.25}, Label: "Thème"}, Level: 1},
+			{Section: analysis.Section{Span: analysis.Span{Start: 20, End: 20}}, Comment: "Höhepunkt"},
+		}}, {Name: "Empty"}},
+		Beats: layer.Beats{List: []layer.Beat{{Time: 0.52}, {Time: 1.04, Downbeat: true}}, Metre: layer.Metre{Beats: 6, Unit: 8}, FirstBar: 43},
+	}
+	if !reflect.DeepEqual(p.First.Annotations, want) || p.Setup != load(t, "testdata/version1.reprise").Setup ||
+		p.Others[0].Path != "example:three-tones" || p.Others[0].Pins[0] != (layer.Pin{First: 12.25, Here: 14}) {
+		t.Errorf("got %+v", p)
+	}
+	save(t, p, path)
+	if got := uitest.Read(t, path); got != original {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestAProjectIsNotSavedOverAnyOfItsRecordings(t *testing.T) {
+	folder := t.TempDir()
+	p := Project{Setup: study.Defaults()}.With([]Recording{
+		{Path: uitest.Write(t, folder, "a.wav", []byte("sound"))}, {Path: uitest.Write(t, folder, "b.wav", []byte("sound"))},
+	})
+	for _, r := range p.Recordings() {
+		if _, err := p.Save(r.Path); err == nil || uitest.Read(t, r.Path) != "sound" {
+			t.Errorf("%s was replaced", r.Path)
+		}
+	}
+}
+
 func TestAProjectMovesWithItsAudio(t *testing.T) {
 	t.Chdir(t.TempDir())
 	p := Project{First: Recording{Path: uitest.Write(t, "old", "audio/a.wav", []byte("sound"))}, Setup: study.Defaults()}
@@ -65,14 +120,21 @@ func TestAProjectMovesWithItsAudio(t *testing.T) {
 
 func TestBadProjectsAreRefusedUntouched(t *testing.T) {
 	good := uitest.Read(t, "testdata/version1.reprise")
+	second := uitest.Read(t, "testdata/version2.reprise")
 	for want, content := range map[string]string{
-		"newer Reprise":       strings.NewReplacer(`"version": 1`, `"version": 3`, `"noise": 0.01`, `"noise": {}`).Replace(good),
-		"not a Reprise":       "<html>",
-		"line 11: the projec": strings.Replace(good, "12.5", "12,5", 1),
-		"damaged":             good[:300],
-		`"duration"`:          strings.Replace(good, `"length"`, `"duration"`, 1),
-		"states":              strings.Replace(good, `"states": 5`, `"states": 500`, 1),
-		"section 1 of layer":  strings.Replace(good, "17.6", "-1", 1),
+		"has level -1":              strings.Replace(second, `"level": 1`, `"level": -1`, 1),
+		"beat 2":                    strings.Replace(second, "1.04", "0.4", 1),
+		"recording 2: pin 1":        strings.Replace(second, `"here": 14`, `"here": -1`, 1),
+		`"remark"`:                  strings.Replace(second, `"comment"`, `"remark"`, 1),
+		"names no recording":        `{"format": "reprise-project", "version": 2}`,
+		"settings.length cannot be": strings.Replace(second, "12.5", `"long"`, 1),
+		"newer Reprise":             strings.NewReplacer(`"version": 1`, `"version": 3`, `"noise": 0.01`, `"noise": {}`).Replace(good),
+		"not a Reprise":             "<html>",
+		"line 11: the projec":       strings.Replace(good, "12.5", "12,5", 1),
+		"damaged":                   good[:300],
+		`"duration"`:                strings.Replace(good, `"length"`, `"duration"`, 1),
+		"states":                    strings.Replace(good, `"states": 5`, `"states": 500`, 1),
+		"section 1 of layer":        strings.Replace(good, "17.6", "-1", 1),
 	} {
 		path := uitest.Write(t, t.TempDir(), "a.reprise", []byte(content))
 		if _, _, err := Load(path); err == nil || !strings.HasPrefix(err.Error(), path) || !strings.Contains(err.Error(), want) {
@@ -86,12 +148,16 @@ func TestBadProjectsAreRefusedUntouched(t *testing.T) {
 
 func FuzzDecode(f *testing.F) {
 	f.Add([]byte(uitest.Read(f, "testdata/version1.reprise")))
+	f.Add([]byte(uitest.Read(f, "testdata/version2.reprise")))
 	f.Fuzz(func(t *testing.T, content []byte) {
 		if p, err := Decode(content); err == nil {
 			again, err := p.Encode()
 			uitest.Must(t, err)
-			_, err = Decode(again)
+			back, err := Decode(again)
 			uitest.Must(t, err)
+			if fmt.Sprint(back) != fmt.Sprint(p) {
+				t.Errorf("%v came back as %v", p, back)
+			}
 		}
 	})
 }

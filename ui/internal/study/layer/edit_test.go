@@ -3,6 +3,7 @@ package layer
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -81,5 +82,26 @@ func TestUndoAndRedoRetraceEveryEdit(t *testing.T) {
 		if b.Redo(); fmt.Sprint(b.Layers) != want {
 			t.Fatalf("redoing gave %v, want %s", b.Layers, want)
 		}
+	}
+}
+
+func TestEditsKeepLevelsAndComments(t *testing.T) {
+	at := func(start, end float64, label string, level int, comment string) Section {
+		return Section{Section: analysis.Section{Span: analysis.Span{Start: start, End: end}, Label: label}, Level: level, Comment: comment}
+	}
+	e := new(Editor)
+	e.Add(Layer{Sections: []Section{at(0, 40, "A", 0, "one"), at(0, 12, "a", 1, "theme"), at(40, 60, "B", 0, "two")}})
+	e.Split(6, 60)
+	e.Merge(0)
+	e.Insert(analysis.Span{Start: 2, End: 3})
+	want := []Section{at(0, 60, "A", 0, "one\ntwo"), at(0, 2, "a", 1, "theme"), at(2, 3, "B", 1, ""), at(3, 6, "a", 1, "theme"), at(6, 12, "C", 1, "")}
+	if !slices.Equal(e.Sections(), want) || e.At(7, 0) != 0 || e.At(7, AnyLevel) != 4 || e.At(20, 1) != -1 {
+		t.Errorf("got %v", e.Sections())
+	}
+	e.SetBeats(Beats{FirstBar: 3})
+	e.SetPins([]Pin{{1, 2}})
+	e.Undo()
+	if e.Pins != nil || e.Beats.FirstBar != 3 {
+		t.Errorf("undoing the pins left %v", e.Annotations)
 	}
 }

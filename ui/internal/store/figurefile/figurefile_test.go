@@ -1,0 +1,50 @@
+package figurefile
+
+import (
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"reprise/analysis"
+	"reprise/ui/internal/store/project"
+	"reprise/ui/internal/study"
+	"reprise/ui/internal/study/layer"
+	"reprise/ui/internal/uitest"
+)
+
+// The first release drew the figures in testdata. They are never to be changed.
+func TestTheFirstReleasesFiguresOpenWhole(t *testing.T) {
+	want := Recipe{Page{Width: 80, Height: 60, DPI: 50, Bare: true}, project.Project{
+		Setup: study.Defaults(), Panels: []string{"sections", "novelty"},
+		First: project.Recording{Path: "Étude.wav", SHA256: "c5bae3292d19bfdcc73781ab7e18903fe69a1593120f2b3686636a7db2f2b1a9", Range: analysis.Span{Start: 2, End: 30}},
+	}}
+	p := &want.Project
+	p.Settings.Method, p.Settings.States, p.Settings.Length, p.Level, p.Matrix.Smoothing = "hmm", 4, 6, "fine", 2
+	p.First.Layers = []layer.Layer{layer.New("Form", []analysis.Section{
+		{Span: analysis.Span{End: 8}, Label: "Thème"}, {Span: analysis.Span{Start: 8, End: 24}, Label: "=B <1>"}, {Span: analysis.Span{Start: 20, End: 20}, Label: "Höhepunkt"},
+	})}
+	for _, extension := range []string{"svg", "png", "pdf"} {
+		if got, err := Read("testdata/figure." + extension); err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("%s: got %+v, %v", extension, got, err)
+		}
+	}
+}
+
+func TestAFigureTellsNoFolderOrComment(t *testing.T) {
+	r, err := Read("testdata/figure.svg")
+	uitest.Must(t, err)
+	r.Project.First.Path, r.Project.First.Layers[0].Sections[0].Comment = filepath.Join("private", "a.wav"), "private"
+	r.Project.Others = []project.Recording{{Path: "private.wav"}}
+	text, err := r.Encode()
+	uitest.Must(t, err)
+	back, err := Read(uitest.Write(t, t.TempDir(), "a.svg", []byte(text)))
+	uitest.Must(t, err)
+	if strings.Contains(text, "private") || !slices.Equal(back.Project.First.Layers[0].Plain(), r.Project.First.Layers[0].Plain()) {
+		t.Errorf("got %s", text)
+	}
+	if r.Project.First.Layers[0].Sections[0].Comment == "" {
+		t.Error("the user's own comment is gone")
+	}
+}
