@@ -62,7 +62,8 @@ func (p *Piece) searchBlocks(ctx context.Context, units dsp.Rows, first, last in
 	if silent := p.silence(s); silent != nil {
 		before := make([]int, len(silent)+1)
 		for i, is := range silent {
-			if before[i+1] = before[i]; is {
+			before[i+1] = before[i]
+			if is {
 				before[i+1]++
 			}
 		}

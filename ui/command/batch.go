@@ -72,7 +72,8 @@ func batch(flags *pflag.FlagSet) action {
 			}
 			return job.run(ctx, path)
 		}, func(o outcome[summaryReport]) error {
-			if c.warn(o.path, o.result.Warnings...); o.err != nil {
+			c.warn(o.path, o.result.Warnings...)
+			if o.err != nil {
 				failed++
 				c.fail(o.err)
 			}
@@ -136,7 +137,8 @@ func readList(c *console) (names []string, err error) {
 	text, separator := string(content), "\x00"
 	if !strings.HasSuffix(text, "\x00") || strings.HasSuffix(text, "\n\x00") || strings.HasPrefix(text, "\xff\xfe") || strings.Count(text, "\x00") > len(text)/3 {
 		var warning string
-		if text, warning, err = plaintext.Decode(content); err != nil {
+		text, warning, err = plaintext.Decode(content)
+		if err != nil {
 			return nil, err
 		}
 		c.warn("standard input", warning)
@@ -206,7 +208,8 @@ func (j batchJob) run(ctx context.Context, path string) (summaryReport, error) {
 		_, err = findSections(ctx, from, j.recipe.Project.Setup, j.output(path, j.labels))
 	}
 	if err == nil && j.figures != "" {
-		if j.recipe.Project.First.SHA256, err = recording.Hash(ctx, path); err == nil {
+		j.recipe.Project.First.SHA256, err = recording.Hash(ctx, path)
+		if err == nil {
 			err = from.Figure(ctx, j.output(path, j.figures), j.recipe)
 		}
 	}

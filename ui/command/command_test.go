@@ -204,7 +204,8 @@ func TestAFigureCanBeMadeAgain(t *testing.T) {
 	}
 	for _, name := range []string{"second.png", "second.pdf", "second.svg"} {
 		succeed(t, "figure", "song.wav", "--like", "first.svg", "-o", name)
-		if succeed(t, "figure", "song.wav", "--like", name, "-o", "third.svg"); uitest.Read(t, "third.svg") != want {
+		succeed(t, "figure", "song.wav", "--like", name, "-o", "third.svg")
+		if uitest.Read(t, "third.svg") != want {
 			t.Errorf("the figure made again through %s differs", name)
 		}
 	}

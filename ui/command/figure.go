@@ -80,7 +80,8 @@ func drawFigure(flags *pflag.FlagSet) action {
 		}
 		return c.withSong(ctx, audio, true, func(from export.From) (err error) {
 			if span.Start > 0 || !math.IsInf(span.End, 1) {
-				if recipe.Project.First.Range, err = within(*span, audio, from.Piece.Duration()); err != nil {
+				recipe.Project.First.Range, err = within(*span, audio, from.Piece.Duration())
+				if err != nil {
 					return err
 				}
 			}
@@ -115,7 +116,8 @@ func inherit(flags *pflag.FlagSet, recipe *figurefile.Recipe, file, like string)
 		audio = recipe.Project.First.Path
 	}
 	if like != "" {
-		if *recipe, err = figurefile.Read(like); err != nil {
+		*recipe, err = figurefile.Read(like)
+		if err != nil {
 			return "", err
 		}
 	}

@@ -66,7 +66,8 @@ func openLedger(c *console, path string, asJSON, noHeader bool, s analysis.Setti
 		}
 		return l, nil
 	}
-	if l.asJSON = !strings.EqualFold(filepath.Ext(path), ".csv"); asJSON && !l.asJSON {
+	l.asJSON = !strings.EqualFold(filepath.Ext(path), ".csv")
+	if asJSON && !l.asJSON {
 		return nil, usagef("JSON lines go to a .jsonl file, not to " + path)
 	}
 	old, err := os.ReadFile(path)
@@ -80,10 +81,12 @@ func openLedger(c *console, path string, asJSON, noHeader bool, s analysis.Setti
 	if err := safefile.WriteBytes(path, kept, paths...); err != nil {
 		return nil, err
 	}
-	if l.file, err = os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0); err != nil {
+	l.file, err = os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
 		return nil, err
 	}
-	if l.w = l.file; len(l.done) > 0 {
+	l.w = l.file
+	if len(l.done) > 0 {
 		c.note(path, fmt.Sprintf("Resuming after %d rows.", len(l.done)))
 	}
 	return l, nil

@@ -39,13 +39,15 @@ func TestAgainstTheReference(t *testing.T) {
 			got := column(t, curves, 1)
 			n := min(len(got), len(want))
 			r := stat.Correlation(got[:n], want[:n], nil)
-			if lowest = min(lowest, r); r < 0.99 || max(len(got), len(want)) > n+1 {
+			lowest = min(lowest, r)
+			if r < 0.99 || max(len(got), len(want)) > n+1 {
 				t.Errorf("%s: %d column sums correlate with %d at %.4f", c[0], len(got), len(want), r)
 			}
 		}
 		got, scores := parseJSON[summaryReport](t, succeed(t, append([]string{"summarize", "--json"}, args...)...)).Excerpts[0], column(t, curves, 3)
 		if math.Abs(got.Start-starts[i]) > 0.301 {
-			if ties++; got.Score-scores[int(math.Round(starts[i]*10))] > 0.01*(slices.Max(scores)-slices.Min(scores)) {
+			ties++
+			if got.Score-scores[int(math.Round(starts[i]*10))] > 0.01*(slices.Max(scores)-slices.Min(scores)) {
 				t.Errorf("%v: the start is %g", c, got.Start)
 			}
 		}

@@ -37,7 +37,8 @@ func TestMetadataAgreesWithFyneApp(t *testing.T) {
 		t.Errorf("FyneApp.toml has %+v", d)
 	}
 	u := newUser(t)
-	if u.menu("About Reprise"); !u.sees("Reprise " + d.Version) {
+	u.menu("About Reprise")
+	if !u.sees("Reprise " + d.Version) {
 		t.Error("About does not show the version")
 	}
 }
@@ -78,11 +79,13 @@ func TestValuesCanBeTypedAndReset(t *testing.T) {
 	}{{"2,5", 2.5}, {"1..", 2.5}, {"99", 10}} {
 		decay.Entry.SetText("")
 		u.Canvas().Focus(decay.Entry)
-		if u.enter(c.typed); u.Work.Setup.Settings.Decay != c.want || math.Abs(decay.Slider.Value-c.want) > 1e-9 {
+		u.enter(c.typed)
+		if u.Work.Setup.Settings.Decay != c.want || math.Abs(decay.Slider.Value-c.want) > 1e-9 {
 			t.Errorf("typing %s gave %g", c.typed, u.Work.Setup.Settings.Decay)
 		}
 	}
-	if test.Tap(decay.Reset); u.Work.Setup.Settings.Decay != 0 || decay.Entry.Text != "0" {
+	test.Tap(decay.Reset)
+	if u.Work.Setup.Settings.Decay != 0 || decay.Entry.Text != "0" {
 		t.Error("the reset did nothing")
 	}
 }
@@ -100,7 +103,8 @@ func TestSpaceWorksWhateverHasTheFocus(t *testing.T) {
 		tried++
 		u.Canvas().Focus(control)
 		u.key(fyne.KeySpace)
-		if control.TypedRune(' '); u.player.Parts == nil || u.Work.Setup != before {
+		control.TypedRune(' ')
+		if u.player.Parts == nil || u.Work.Setup != before {
 			t.Fatalf("with a %T in focus, Space did not just play", o)
 		}
 		u.Work.Transport.Stop()
@@ -118,7 +122,8 @@ func TestThePointerOnThePictures(t *testing.T) {
 	u.click(lane, figure.Spot{Across: 0.75, Up: 0.5})
 	u.wantPlaying(audio.Span{Start: 9, End: 12})
 	u.drag(lane, 0.5, 0.25)
-	if u.wantPlaying(audio.Span{Start: 3, End: 6}); !u.sees("0:03.0 – 0:06.0   score 0.") || !u.sees(" Hz ") {
+	u.wantPlaying(audio.Span{Start: 3, End: 6})
+	if !u.sees("0:03.0 – 0:06.0   score 0.") || !u.sees(" Hz ") {
 		t.Error("the selection's score or the readout is not shown")
 	}
 
@@ -171,14 +176,16 @@ func TestCorrectSaveAndExport(t *testing.T) {
 	u.menu("Export figure…")
 	u.enter("figure")
 	u.menu("Save thumbnail as WAV…")
-	if u.enter("song.wav"); !u.sees("replace an input") || uitest.Read(t, u.Current().Path) != string(uitest.Tones("ABBBCC")) {
+	u.enter("song.wav")
+	if !u.sees("replace an input") || uitest.Read(t, u.Current().Path) != string(uitest.Tones("ABBBCC")) {
 		t.Error("the song was not protected")
 	}
 	u.press("Back")
 	u.enter("best")
 
 	u.menu("Close")
-	if u.press("Cancel"); u.Current() == nil {
+	u.press("Cancel")
+	if u.Current() == nil {
 		t.Fatal("unsaved work was closed")
 	}
 	u.menu("Close")
@@ -187,7 +194,8 @@ func TestCorrectSaveAndExport(t *testing.T) {
 	for _, name := range []string{"figure.pdf", "best.wav", "work.reprise"} {
 		uitest.Read(t, filepath.Join(u.folder, name))
 	}
-	if u.press("work.reprise"); u.Current().Editor.Sections()[1].Label != "Coda" || u.Work.Saving.Unsaved() {
+	u.press("work.reprise")
+	if u.Current().Editor.Sections()[1].Label != "Coda" || u.Work.Saving.Unsaved() {
 		t.Errorf("the project came back as %v", u.Current().Editor.Layers)
 	}
 }
@@ -199,7 +207,8 @@ func TestADroppedBadFileGivesADialog(t *testing.T) {
 	if !u.sees("empty.mp3") || !u.sees("Thumbnail  0:02.0 – 0:08.0") {
 		t.Error("there is no dialog, or the song is gone")
 	}
-	if u.key(fyne.KeyEscape); u.sees("empty.mp3") {
+	u.key(fyne.KeyEscape)
+	if u.sees("empty.mp3") {
 		t.Error("Escape did not close the dialog")
 	}
 }
@@ -208,7 +217,8 @@ func TestWithoutASoundCardTheWindowSaysWhy(t *testing.T) {
 	u := withSong(t)
 	u.player.Problem = errors.New("there is no sound card")
 	u.click(u.first.Square, figure.Spot{Across: 0.5, Up: 0.25})
-	if u.key(fyne.KeySpace); u.player.Plays != 0 || !u.sees("there is no sound card") || !u.sees("Thumbnail  0:02.0") {
+	u.key(fyne.KeySpace)
+	if u.player.Plays != 0 || !u.sees("there is no sound card") || !u.sees("Thumbnail  0:02.0") {
 		t.Error("the window does not say why it is silent")
 	}
 }

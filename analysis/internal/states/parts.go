@@ -14,7 +14,8 @@ func (p Path) KeyPhrase(length int) dsp.Range {
 	latest := min(p.longestRuns()[0].From, len(p)-length)
 	sounding := make([]int, len(p)+1)
 	for i, state := range p {
-		if sounding[i+1] = sounding[i]; state != None {
+		sounding[i+1] = sounding[i]
+		if state != None {
 			sounding[i+1]++
 		}
 	}
@@ -88,7 +89,8 @@ func (p Path) Ranking(size int) []dsp.Range {
 		before = len(ranking)
 		for state, starts := range candidates {
 			at := slices.IndexFunc(starts, func(c candidate) bool { return !taken[c.from] && !taken[c.from+size-1] })
-			if candidates[state] = nil; at >= 0 {
+			candidates[state] = nil
+			if at >= 0 {
 				candidates[state] = starts[at:]
 				take(dsp.Range{From: starts[at].from, To: starts[at].from + size})
 			}

@@ -52,7 +52,8 @@ func (f From) Figure(ctx context.Context, path string, r figurefile.Recipe) erro
 	}
 	for i, spec := range specs {
 		width, height := style.Cells(style.Area(panels[i].bounds, panels[i].labelled))
-		if panels[i].Panel, err = spec.Build(ctx, f.Recording, view, width, height); err != nil {
+		panels[i].Panel, err = spec.Build(ctx, f.Recording, view, width, height)
+		if err != nil {
 			return f.Blame(err)
 		}
 	}
@@ -63,7 +64,8 @@ func (f From) Figure(ctx context.Context, path string, r figurefile.Recipe) erro
 
 	r.Project.First.Path = f.Path
 	about := canvas.About{Title: f.Title()}
-	if about.Recipe, err = r.Encode(); err != nil {
+	about.Recipe, err = r.Encode()
+	if err != nil {
 		return err
 	}
 	return f.write(path, func(w io.Writer) error {

@@ -1,4 +1,4 @@
-// Package study, with the packages below it, is the musicologist's work. It
+// Package study is the musicologist's work, with the packages below it. It
 // knows no drawing and no file format.
 package study
 

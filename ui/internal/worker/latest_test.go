@@ -15,7 +15,8 @@ func TestOnlyTheFirstAndTheLastOfABurstRun(t *testing.T) {
 	for _, key := range []int{1, 2, 3, 4, 4} {
 		w.Want(key, func(context.Context) (int, error) { return 10 * key, nil }, func(v int, _ error) { got = append(got, v) })
 	}
-	if queue.RunWhile(t, w.Busy); !slices.Equal(got, []int{10, 40}) {
+	queue.RunWhile(t, w.Busy)
+	if !slices.Equal(got, []int{10, 40}) {
 		t.Errorf("delivered %v", got)
 	}
 }
@@ -28,7 +29,8 @@ func TestResetDropsTheResultAndAPanicIsAnError(t *testing.T) {
 	(<-queue)()
 	var got error
 	w.Want(1, func(context.Context) (int, error) { panic("oh") }, func(_ int, err error) { got = err })
-	if queue.RunWhile(t, w.Busy); got == nil {
+	queue.RunWhile(t, w.Busy)
+	if got == nil {
 		t.Error("the panic was not reported")
 	}
 }

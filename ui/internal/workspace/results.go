@@ -45,7 +45,8 @@ type summarized struct {
 func (d *Document) summarize() {
 	piece, s := d.Piece, d.w.Setup.Settings
 	d.summarizer.Want(s, func(ctx context.Context) (r summarized, err error) {
-		if r.curves, err = piece.Curves(ctx, s); err == nil {
+		r.curves, err = piece.Curves(ctx, s)
+		if err == nil {
 			r.Summary, err = piece.Summarize(ctx, s)
 		}
 		return r, err

@@ -25,7 +25,8 @@ func TestWorkIsSavedAndFindsItsAudio(t *testing.T) {
 	layers, path := b.Current.Editor.Layers, filepath.Join(b.folder, "work.reprise")
 	b.Adjust(func(v *study.Setup) { v.Level = "fine" })
 	b.Current.Viewport.Show(analysis.Span{Start: 1, End: 9})
-	if b.settle(); !b.Saving.Unsaved() || len(b.Current.Editor.Sections()) != 2 || !reflect.DeepEqual(b.Current.Editor.Layers, layers) {
+	b.settle()
+	if !b.Saving.Unsaved() || len(b.Current.Editor.Sections()) != 2 || !reflect.DeepEqual(b.Current.Editor.Layers, layers) {
 		t.Fatalf("after a new analysis the layers are %v", b.Current.Editor.Layers)
 	}
 	uitest.Must(t, b.Saving.Save(path))
@@ -33,13 +34,15 @@ func TestWorkIsSavedAndFindsItsAudio(t *testing.T) {
 
 	later := newBench(t, b.folder)
 	later.open(path)
-	if later.settle(); later.Saving.Unsaved() || len(later.told) > 0 || !reflect.DeepEqual(later.Saving.Project(), want) {
+	later.settle()
+	if later.Saving.Unsaved() || len(later.told) > 0 || !reflect.DeepEqual(later.Saving.Project(), want) {
 		t.Fatalf("got %+v, told %q", later.Saving.Project(), later.told)
 	}
 	uitest.Must(t, os.Remove(want.First.Path))
 	later.open(path)
 	later.found(uitest.Write(t, b.folder, "elsewhere.wav", uitest.Tones("ABBBCD")))
-	if later.settle(); !later.Saving.Unsaved() || !slices.Equal(later.told, []string{"The recording has changed"}) || len(later.Current.Editor.Sections()) != 2 {
+	later.settle()
+	if !later.Saving.Unsaved() || !slices.Equal(later.told, []string{"The recording has changed"}) || len(later.Current.Editor.Sections()) != 2 {
 		t.Errorf("with moved and changed audio, told %q", later.told)
 	}
 }
@@ -54,7 +57,8 @@ func TestUnsavedWorkOutlivesACrash(t *testing.T) {
 	uitest.Write(t, later.folder, "profile/unsaved/1.reprise", []byte(uitest.Read(t, copies[0])))
 
 	later.Opening.Recover(later.Profile.Orphans()[0])
-	if later.settle(); !later.Saving.Unsaved() || !reflect.DeepEqual(later.Current.Editor.Layers, b.Current.Editor.Layers) || len(later.Profile.Orphans()) > 0 {
+	later.settle()
+	if !later.Saving.Unsaved() || !reflect.DeepEqual(later.Current.Editor.Layers, b.Current.Editor.Layers) || len(later.Profile.Orphans()) > 0 {
 		t.Fatalf("recovered %v", later.Current.Editor.Layers)
 	}
 	uitest.Must(t, later.Saving.Save(filepath.Join(later.folder, "work.reprise")))

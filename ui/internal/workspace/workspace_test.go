@@ -70,13 +70,15 @@ func TestPlaybackFollowsWhenTheSliderIsLetGo(t *testing.T) {
 	b.Drag(func(v *study.Setup) { v.Settings.Length = 8 })
 	b.settle()
 	moved := audio.Span(b.Current.Summary.Excerpts[0].Span)
-	if b.wantPlaying(audio.Span{Start: 2, End: 8}); moved.End-moved.Start != 8 {
+	b.wantPlaying(audio.Span{Start: 2, End: 8})
+	if moved.End-moved.Start != 8 {
 		t.Fatalf("the thumbnail did not follow the drag: %v", moved)
 	}
 	b.Release()
 	b.wantPlaying(moved)
 	b.Current.Viewport.Zoom(0.5, 3)
-	if b.settle(); b.player.Plays != 2 {
+	b.settle()
+	if b.player.Plays != 2 {
 		t.Errorf("playback started %d times", b.player.Plays)
 	}
 	b.Transport.Toggle()
@@ -98,11 +100,13 @@ func TestSongSeekPauseAndLoop(t *testing.T) {
 	b.wantPlaying(audio.Span{End: 12})
 	b.Current.Viewport.Show(analysis.Span{End: 4})
 	b.player.At = 4.1
-	if b.Transport.Tick(); b.Current.Viewport.Range.Start < 3.5 {
+	b.Transport.Tick()
+	if b.Current.Viewport.Range.Start < 3.5 {
 		t.Errorf("the view stayed at %v", b.Current.Viewport.Range)
 	}
 	b.Transport.PlayPair(10, 1)
-	if b.wantPlaying(audio.Span{Start: 10, End: 12}, audio.Span{Start: 1, End: 4}); !b.player.Loop {
+	b.wantPlaying(audio.Span{Start: 10, End: 12}, audio.Span{Start: 1, End: 4})
+	if !b.player.Loop {
 		t.Error("the pair does not loop")
 	}
 }
@@ -113,7 +117,8 @@ func TestAReadErrorIsToldAndPlaybackStillWorks(t *testing.T) {
 	b.player.Parts, b.player.Failure = nil, os.ErrClosed
 	b.Transport.Tick()
 	b.Transport.Toggle()
-	if b.wantPlaying(audio.Span{Start: 2, End: 8}); len(b.told) != 1 {
+	b.wantPlaying(audio.Span{Start: 2, End: 8})
+	if len(b.told) != 1 {
 		t.Errorf("told %q", b.told)
 	}
 }
@@ -129,7 +134,8 @@ func TestZoomKeepsItsAnchorAndStaysInside(t *testing.T) {
 		{func() { b.Current.Viewport.Zoom(1e-9, 9) }, analysis.Span{Start: 8, End: 10}},
 		{func() { b.Current.Viewport.Zoom(100, 9) }, analysis.Span{End: 12}},
 	} {
-		if step.do(); b.Current.Viewport.Range != step.want {
+		step.do()
+		if b.Current.Viewport.Range != step.want {
 			t.Fatalf("got %v, want %v", b.Current.Viewport.Range, step.want)
 		}
 	}
@@ -143,7 +149,8 @@ func TestABadOrCancelledFileLeavesTheSong(t *testing.T) {
 	b.settle()
 	b.Opening.Open(PlaceOf(uitest.Write(t, b.folder, "other.wav", uitest.Tones("AB"))))
 	b.Opening.Cancel()
-	if b.settle(); b.Current != open || !b.Saving.Unsaved() || len(b.told) != 1 || !strings.Contains(b.told[0], "silent.wav") {
+	b.settle()
+	if b.Current != open || !b.Saving.Unsaved() || len(b.told) != 1 || !strings.Contains(b.told[0], "silent.wav") {
 		t.Errorf("the song is %s, and the user was told %q", b.Current.Path, b.told)
 	}
 }
@@ -159,7 +166,8 @@ func TestSteppingThroughAFolder(t *testing.T) {
 		b.Opening.Step(b.Opening.Folder.Index + 1)
 		b.settle()
 	}
-	if b.wantPlaying(audio.Span{End: 4}); len(b.told) != 1 || b.Opening.Folder.Index != 3 || len(b.Opening.Folder.Unusable) != 2 {
+	b.wantPlaying(audio.Span{End: 4})
+	if len(b.told) != 1 || b.Opening.Folder.Index != 3 || len(b.Opening.Folder.Unusable) != 2 {
 		t.Errorf("at %d, told %q", b.Opening.Folder.Index, b.told)
 	}
 }

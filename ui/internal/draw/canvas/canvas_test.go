@@ -77,7 +77,8 @@ func TestPagesAreValidAndKeepTheirText(t *testing.T) {
 		t.Errorf("SVG: %+v, %v", svg, err)
 	}
 	cmd := exec.Command("pdftotext", "-", "-")
-	if cmd.Stdin = bytes.NewReader(page(t, ".pdf")); cmd.Err != nil {
+	cmd.Stdin = bytes.NewReader(page(t, ".pdf"))
+	if cmd.Err != nil {
 		t.Skip("pdftotext is not installed")
 	}
 	if text, err := cmd.Output(); err != nil || !strings.Contains(string(text), "Dvořák <b>") {

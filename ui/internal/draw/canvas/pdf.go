@@ -101,7 +101,8 @@ func (p *pdfPage) FillString(face font.Face, at vg.Point, text string) {
 		if lacks(first) {
 			p.Fill(outline(face, at, text[:size]))
 		} else {
-			if size = strings.IndexFunc(text, lacks); size < 0 {
+			size = strings.IndexFunc(text, lacks)
+			if size < 0 {
 				size = len(text)
 			}
 			p.set(face, at, text[:size])

@@ -38,7 +38,8 @@ func (m Marks) Boxes(p Panel, s Style) []Box {
 			}
 			b := Box{max(from, 0), min(to, 1), 0, 1, Translucent(paint, fill), Translucent(paint, stroke), s.ems(ems)}
 			if len(p.Rows) == 1 { // a tint would muddy the sections' colours, and blue vanish in them
-				if b.Fill.A = 0; paint == s.Pointer {
+				b.Fill.A = 0
+				if paint == s.Pointer {
 					b.Stroke, b.Width = s.Ink, s.ems(0.17)
 				}
 			}

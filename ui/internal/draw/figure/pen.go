@@ -84,7 +84,8 @@ func (l lettering) fit(text string, width vg.Length) string {
 	}
 	width -= l.width("…")
 	for i, r := range text {
-		if width -= l.width(string(r)); width < 0 {
+		width -= l.width(string(r))
+		if width < 0 {
 			if i == 0 {
 				break
 			}

@@ -91,7 +91,8 @@ func (r *reader) dialect(text string) (best dialect, ok bool) {
 			if rank < bestRank {
 				best, bestRank = d, rank
 			}
-			if seen++; seen == longestPreamble {
+			seen++
+			if seen == longestPreamble {
 				break
 			}
 		}
@@ -200,12 +201,14 @@ func (l layout) span(r row) (analysis.Span, error) {
 	var given [labelRole]bool
 	for i, c := range l[:labelRole] {
 		cell := r.cell(c.index)
-		if given[i] = strings.TrimSpace(cell) != ""; given[i] || role(i) == startRole {
+		given[i] = strings.TrimSpace(cell) != ""
+		if given[i] || role(i) == startRole {
 			t, err := timecode.Parse(cell)
 			if err != nil {
 				return analysis.Span{}, err
 			}
-			if times[i] = t; !strings.Contains(cell, ":") {
+			times[i] = t
+			if !strings.Contains(cell, ":") {
 				times[i] *= c.unit
 			}
 		}

@@ -18,7 +18,8 @@ import (
 // Windows-1252, and since that is a guess, warning then says so.
 func Decode(data []byte) (text, warning string, err error) {
 	if wide := wideEncoding(data); wide != nil {
-		if data, err = wide.NewDecoder().Bytes(data); err != nil {
+		data, err = wide.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", "", err
 		}
 		if bytes.ContainsRune(data, utf8.RuneError) {

@@ -25,7 +25,8 @@ func TestVersion1OpensWholeAndIsSavedAgain(t *testing.T) {
 	uitest.Write(t, folder, "preferences.json", []byte(uitest.Read(t, "testdata/preferences.json")))
 	for range 2 {
 		p, err := Open(folder)
-		if uitest.Must(t, err); !reflect.DeepEqual(p.Preferences, want) {
+		uitest.Must(t, err)
+		if !reflect.DeepEqual(p.Preferences, want) {
 			t.Errorf("got %+v", p.Preferences)
 		}
 		uitest.Must(t, p.Save())
@@ -37,7 +38,8 @@ func TestUnreadablePreferencesAreKept(t *testing.T) {
 		folder := t.TempDir()
 		path := uitest.Write(t, folder, "preferences.json", []byte(content))
 		p, err := Open(folder)
-		if uitest.Must(t, p.Save()); err == nil || p.Theme != "system" || uitest.Read(t, path+keptAs) != content {
+		uitest.Must(t, p.Save())
+		if err == nil || p.Theme != "system" || uitest.Read(t, path+keptAs) != content {
 			t.Errorf("%s: got %v and the theme %q", content, err, p.Theme)
 		}
 	}
@@ -48,7 +50,8 @@ func TestRecentHasNoRepeatsAndAnEnd(t *testing.T) {
 	for i := range 30 {
 		p.Remember(fmt.Sprintf("/%d", i))
 	}
-	if p.Remember("/25"); len(p.Recent) != mostRecent || p.Recent[0] != "/25" || p.Recent[5] != "/24" {
+	p.Remember("/25")
+	if len(p.Recent) != mostRecent || p.Recent[0] != "/25" || p.Recent[5] != "/24" {
 		t.Errorf("got %v", p.Recent)
 	}
 }

@@ -30,7 +30,8 @@ func (t Table) WriteCSV(w io.Writer) error {
 	for i, row := range t.Rows {
 		line = strconv.AppendFloat(line[:0], float64(i)*t.Step, 'f', 1, 64)
 		for _, v := range row {
-			if line = append(line, ','); !math.IsNaN(float64(v)) {
+			line = append(line, ',')
+			if !math.IsNaN(float64(v)) {
 				line = strconv.AppendFloat(line, float64(v), 'g', -1, 32)
 			}
 		}

@@ -44,11 +44,13 @@ func TestEdits(t *testing.T) {
 		{func() { b.Merge(2); b.Delete(7); b.Rename(-1, "x", true) }, "1-2 B, 4-10 A, 10-60 =A1"},
 		{func() { b.Insert(analysis.Span{Start: 20, End: 30}); b.Rename(2, "x", true) }, "1-2 B, 4-10 A, 10-20 x, 20-30 C, 30-60 x"},
 	} {
-		if step.edit(); text(b) != step.want {
+		step.edit()
+		if text(b) != step.want {
 			t.Fatalf("got %s, want %s", text(b), step.want)
 		}
 	}
-	if b.Add(Layer{Name: "mine"}); b.Layers[b.Active].Name != "mine 2" {
+	b.Add(Layer{Name: "mine"})
+	if b.Layers[b.Active].Name != "mine 2" {
 		t.Errorf("a second layer is called %q", b.Layers[b.Active].Name)
 	}
 }
@@ -74,12 +76,14 @@ func TestUndoAndRedoRetraceEveryEdit(t *testing.T) {
 		}
 	}
 	for i := len(states) - 1; i > 0; i-- {
-		if b.Undo(); fmt.Sprint(b.Layers) != states[i-1] {
+		b.Undo()
+		if fmt.Sprint(b.Layers) != states[i-1] {
 			t.Fatalf("undoing edit %d gave %v", i, b.Layers)
 		}
 	}
 	for _, want := range states[1:] {
-		if b.Redo(); fmt.Sprint(b.Layers) != want {
+		b.Redo()
+		if fmt.Sprint(b.Layers) != want {
 			t.Fatalf("redoing gave %v, want %s", b.Layers, want)
 		}
 	}

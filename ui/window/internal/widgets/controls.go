@@ -179,7 +179,8 @@ func Enable(w fyne.Disableable, enabled bool) {
 
 // Reveal shows or hides an object, and reports whether that changed it.
 func Reveal(o fyne.CanvasObject, visible bool) (changed bool) {
-	if changed = o.Visible() != visible; changed && visible {
+	changed = o.Visible() != visible
+	if changed && visible {
 		o.Show()
 	} else if changed {
 		o.Hide()

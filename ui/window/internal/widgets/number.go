@@ -25,7 +25,8 @@ func NewSlider(low, high, step float64) *Slider {
 
 // Place moves the slider without calling back.
 func (s *Slider) Place(value float64) {
-	if value = max(s.Min, min(value, s.Max)); math.Abs(value-s.Value) > 0.501*s.Step {
+	value = max(s.Min, min(value, s.Max))
+	if math.Abs(value-s.Value) > 0.501*s.Step {
 		s.Value = value
 		s.Refresh()
 	}

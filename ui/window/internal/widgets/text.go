@@ -64,7 +64,8 @@ func (t *Text) String() string { return t.full }
 
 // Set changes the text.
 func (t *Text) Set(text string) {
-	if text = printable.Text(text); text != t.full {
+	text = printable.Text(text)
+	if text != t.full {
 		t.full = text
 		t.Refresh()
 	}
@@ -106,7 +107,8 @@ func (r textRenderer) Refresh() {
 			break
 		}
 		runes = runes[:min(len(runes)-1, int(float32(len(runes))*max(0, t.Size().Width)/width))]
-		if text = string(runes); text != "" {
+		text = string(runes)
+		if text != "" {
 			text += "…"
 		}
 	}
