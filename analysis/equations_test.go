@@ -63,6 +63,11 @@ func TestCooperAndFootesEquations(t *testing.T) {
 		-1.0515, 0.84765, 0.76307, -0.59022, -1.5235, -1.4685, -0.037607, 0.89078, 1.5452, 1.5808, 0.83271, -0.64032, -1.9096, -1.747, 0.12074)
 	wantValues(t, "eqs. 2 and 6", eachSecond(curves.ColumnSums), 0.72362, 0.53845, -0.28604, -1.2409)
 	wantValues(t, "eq. 7", eachSecond(curves.Scores(1)), 0.021368, 0.0034541, -0.016265, -0.03078)
+
+	s = Defaults()
+	s.Features = "svd"
+	_, _, curves = sweepResults(t, s)
+	wantValues(t, "column sums of singular vectors", eachSecond(curves.ColumnSums), -3.5434, -1.5644, 2.8219, 2.121)
 }
 
 func TestSchollersEquations(t *testing.T) {

@@ -34,6 +34,19 @@ func TestKeyPhrasesLieInTheMostFrequentSection(t *testing.T) {
 	}
 }
 
+func TestTheMarkovModelHasTheStatesAskedFor(t *testing.T) {
+	for _, count := range []int{2, 4} {
+		s, used := paperSettings("hmm", 6), map[string]bool{}
+		s.States = count
+		for _, run := range paperSummary(t, paperPiece(t, paperSong{"ABCDE", 8}), s).Evidence.Path {
+			used[run.Label] = true
+		}
+		if len(used) != count {
+			t.Errorf("asked for %d states, got %v", count, used)
+		}
+	}
+}
+
 func TestBlockSearchFindsTheRepeat(t *testing.T) {
 	p, s := paperPiece(t, paperVerses), paperSettings("block-search", 15)
 	got := paperSummary(t, p, s)
@@ -76,7 +89,7 @@ func TestAFillDoesNotBreakTheMedleysRuns(t *testing.T) {
 }
 
 func TestByDurationSaysWhichItTook(t *testing.T) {
-	for song, method := range map[paperSong]string{paperVerses: "block-search", {"ABC", 81}: "medley"} {
+	for song, method := range map[paperSong]string{{"ABC", 80}: "block-search", {"ABC", 81}: "medley"} {
 		p := paperPiece(t, song)
 		got, want := paperSummary(t, p, paperSettings("by-duration", 9)), paperSummary(t, p, paperSettings(method, 9))
 		if !slices.Equal(got.Excerpts, want.Excerpts) || !strings.Contains(got.Notes[0], method) {

@@ -52,3 +52,31 @@ func TestAProjectBesideTheRecordingIsOfferedAndNotReplaced(t *testing.T) {
 		t.Error("the project did not open, or is still offered")
 	}
 }
+
+func TestQuittingAsksAndKeysWaitForTheAnswer(t *testing.T) {
+	u := withSong(t)
+	u.menu("New layer from scratch")
+	u.Work.Transport.Seek(5)
+	u.menu("Quit")
+	if !u.HasLayer() || !u.sees("Save your work?") {
+		t.Fatal("unsaved work was closed")
+	}
+	u.key(fyne.KeyM)
+	if len(u.Current().Editor.Sections()) != 1 {
+		t.Error("a key edited the layer behind the dialog")
+	}
+}
+
+func TestAFileIsReplacedOnlyAfterAsking(t *testing.T) {
+	u := withSong(t)
+	path := uitest.Write(t, u.folder, "best.wav", []byte("old"))
+	u.menu("Save thumbnail as WAV…")
+	u.enter("best")
+	if uitest.Read(t, path) != "old" {
+		t.Fatal("the file was replaced unasked")
+	}
+	u.press("Replace")
+	if uitest.Read(t, path) == "old" {
+		t.Error("the file was not replaced")
+	}
+}

@@ -99,3 +99,9 @@ func TestDistortion(t *testing.T) {
 		}
 	}
 }
+
+func TestSilenceStartsSixtyDecibelsDown(t *testing.T) {
+	if got := Silent([]float32{2, 0.0021, 0.0019}); !slices.Equal(got, []bool{false, false, true}) {
+		t.Errorf("got %v", got)
+	}
+}

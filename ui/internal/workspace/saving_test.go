@@ -190,3 +190,22 @@ func TestSeveralRecordingsAreSavedWholeEvenIfOneIsAway(t *testing.T) {
 	b.without()
 	savesTheSame(1)
 }
+
+func TestImportedLabelsAreNotExportedOver(t *testing.T) {
+	b := withSong(t)
+	path := uitest.Write(t, b.folder, "form.lab", []byte("0\t4\tA\n"))
+	b.open(path)
+	if err := b.Current.Exporter().Labels(path, b.Current.Editor.Layers[0]); err == nil {
+		t.Error("the imported file was replaced")
+	}
+}
+
+func TestNoEditIsTakenThatWouldGoWithItsRecording(t *testing.T) {
+	b := withSong(t)
+	b.Opening.Open(PlaceOf(b.Current.Path))
+	b.Current.NewLayer()
+	if b.Saving.Unsaved() {
+		t.Error("there is work that the recording on its way in will throw away")
+	}
+	b.settle()
+}

@@ -109,3 +109,14 @@ func TestEditsKeepLevelsAndComments(t *testing.T) {
 		t.Errorf("undoing the pins left %v", e.Annotations)
 	}
 }
+
+func TestAnEditEndsWhatCouldBeRedone(t *testing.T) {
+	e := newEditor()
+	e.Split(40, 60)
+	e.Undo()
+	e.Split(10, 60)
+	e.Redo()
+	if text(e) != "0-10 A, 10-60 B" {
+		t.Errorf("got %s", text(e))
+	}
+}

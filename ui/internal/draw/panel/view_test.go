@@ -1,0 +1,38 @@
+package panel
+
+import (
+	"slices"
+	"testing"
+
+	"reprise/ui/internal/study"
+)
+
+// A panel that did not keep a value in Needs would ignore it, and one that kept too much would be drawn again for nothing.
+func TestEachPanelNeedsWhatItShows(t *testing.T) {
+	for name, c := range map[string]struct {
+		change func(*View)
+		want   []Kind
+	}{
+		"level":     {func(v *View) { v.Level = "fine" }, []Kind{Sections}},
+		"detail":    {func(v *View) { v.Detail = 1 }, []Kind{Sections}},
+		"smoothing": {func(v *View) { v.Matrix.Smoothing = 2 }, []Kind{Matrix}},
+		"noise":     {func(v *View) { v.Noise = 0.1 }, []Kind{Scores}},
+		"method":    {func(v *View) { v.Settings.Method = "hmm" }, []Kind{Evidence}},
+		"length":    {func(v *View) { v.Settings.Length = 5 }, []Kind{Evidence, Compare, Scores}},
+		"decay":     {func(v *View) { v.Settings.Decay = 5 }, []Kind{Scape, Evidence, Compare, ColumnSums, Scores}},
+		"features":  {func(v *View) { v.Settings.Features = "mel" }, []Kind{Matrix, Scape, Novelty, Evidence, Compare, ColumnSums, Scores}},
+	} {
+		before := View{Setup: study.Defaults()}
+		after := before
+		c.change(&after)
+		var got []Kind
+		for _, spec := range Specs {
+			if spec.Needs(before) != spec.Needs(after) {
+				got = append(got, spec.Kind)
+			}
+		}
+		if !slices.Equal(got, c.want) {
+			t.Errorf("%s changes %v, want %v", name, got, c.want)
+		}
+	}
+}
