@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"reprise/audio/internal/mix"
 	"reprise/audio/internal/stretch"
@@ -50,7 +53,11 @@ func (r *Recording) WriteWAVAtSpeed(ctx context.Context, w io.Writer, parts []Sp
 		if !(speed >= MinSpeed && speed <= MaxSpeed) {
 			return fmt.Errorf("the speed must be from %g to %g, not %g", MinSpeed, MaxSpeed, speed)
 		}
-		timeline, err := mix.Arrange(ctx, r.decoder, spans(parts), mix.Fades{Edge: fade * speed, Cross: fade * speed})
+		fades := mix.Fades{Edge: fade, Cross: fade}
+		if speed != 1 {
+			fades = mix.Fades{Cross: fade * speed} // the edges fade after the stretching, which would blur them
+		}
+		timeline, err := mix.Arrange(ctx, r.decoder, spans(parts), fades)
 		if err != nil {
 			return err
 		}
@@ -62,7 +69,8 @@ func (r *Recording) WriteWAVAtSpeed(ctx context.Context, w io.Writer, parts []Sp
 		format := r.decoder.Format()
 		next, length := blocks(source, format.Channels), timeline.Length()
 		if speed != 1 {
-			next, length = stretch.Stream(next, format.Rate, format.Channels, speed), int64(math.Round(float64(length)/speed))
+			length = max(1, int64(math.Round(float64(length)/speed)))
+			next = faded(stretch.Stream(next, format.Rate, format.Channels, speed), format.Channels, length, fade*float64(format.Rate))
 		}
 		encoding, out, trailer := wav.Envelope(format, length)
 		for left := length * int64(format.Channels); left > 0; out = out[:0] {
@@ -90,6 +98,21 @@ func blocks(source *mix.Reader, channels int) func() ([]float64, error) {
 		n, err := source.Read(samples, at)
 		at += int64(n)
 		return samples[:n*channels], err
+	}
+}
+
+// faded gives the blocks of a sound of so many frames, with a raised cosine over fade frames at either end.
+func faded(next func() ([]float64, error), channels int, length int64, fade float64) func() ([]float64, error) {
+	at, fade := 0.5, min(fade, float64(length)/2)
+	return func() ([]float64, error) {
+		samples, err := next()
+		for frame := range slices.Chunk(samples, channels) {
+			if edge := min(at, float64(length)-at); edge < fade && edge > 0 {
+				floats.Scale(0.5-0.5*math.Cos(math.Pi*edge/fade), frame)
+			}
+			at++
+		}
+		return samples, err
 	}
 }
 

@@ -109,6 +109,19 @@ func TestSpeedKeepsAttacksPitchAndStereo(t *testing.T) {
 	}
 }
 
+func TestLoudSoundIsStretchedWithoutClippingAndFades(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	r, err := OpenBytes("loud", audiotest.Make(16000, 1, 1, func(float64, int) float64 { return 1.9*random.Float64() - 0.95 }).WAV(-32))
+	audiotest.Must(t, err)
+	var file bytes.Buffer
+	audiotest.Must(t, r.WriteWAVAtSpeed(t.Context(), &file, []Span{{End: 1}}, 0.05, 0.4))
+	out, _ := audiotest.ParseWAV(t, file.Bytes())
+	peak := func(samples []float64) float64 { return max(slices.Max(samples), -slices.Min(samples)) }
+	if all, first, last := peak(out.Samples), peak(out.Samples[:20]), peak(out.Samples[out.Frames()-20:]); all > 1 || all < 0.9 || max(first, last) > 0.002 {
+		t.Errorf("the peak is %.3f, and %.4f and %.4f at the ends", all, first, last)
+	}
+}
+
 func TestSpeedOutOfRange(t *testing.T) {
 	r, err := OpenBytes("sound", chord(8000).WAV(16))
 	audiotest.Must(t, err)

@@ -25,6 +25,7 @@ type Stretcher struct {
 	centres [3]float64 // where in the input the last frames were due, oldest first
 	sum     []float64  // of the frames that are not yet complete
 	block   []float64
+	gain    float64 // of the limiter
 }
 
 // A Block is a piece of the output.
@@ -39,7 +40,7 @@ func New(rate, channels int) *Stretcher {
 	size := max(64, 1<<int(math.Round(math.Log2(windowSeconds*float64(rate)))))
 	return &Stretcher{
 		input: tape{channels: channels}, attacks: newAttacks(size, rate), vocoder: newVocoder(size, channels),
-		hop: size / overlap, sum: make([]float64, size*channels),
+		hop: size / overlap, sum: make([]float64, size*channels), gain: 1,
 	}
 }
 
@@ -73,6 +74,7 @@ func (s *Stretcher) Next(speed float64) (Block, bool) {
 
 		n := s.hop * s.input.channels
 		s.block = append(s.block[:0], s.sum[:n]...)
+		s.gain = limit(s.block, s.sum, s.input.channels, s.gain, speed != 1)
 		clear(s.sum[copy(s.sum, s.sum[n:]):])
 		s.centres = [3]float64{s.centres[1], s.centres[2], due}
 		if s.frames++; s.frames >= overlap {
