@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"reprise/analysis"
+	"reprise/audio"
 	"reprise/ui/internal/export"
 	"reprise/ui/internal/study"
 	"reprise/ui/internal/study/recording"
@@ -41,6 +42,7 @@ func within(span analysis.Span, path string, duration float64) (analysis.Span, e
 func clip(flags *pflag.FlagSet) action {
 	span := spanFlags(flags)
 	fade := flags.Float64("fade", export.Fade, "fade in and out over so many `seconds`")
+	speed := flags.Float64("speed", 1, "as a `share` of the recording's speed, from 0.25 to 2, at the same pitch")
 	out := outputFlag(flags, "the .wav `file` to write", ".wav")
 	return func(ctx context.Context, c *console, files []string) error {
 		if out.path == "" {
@@ -48,6 +50,9 @@ func clip(flags *pflag.FlagSet) action {
 		}
 		if !(*fade >= 0) || math.IsInf(*fade, 0) {
 			return usage(fmt.Errorf("--fade must be 0 seconds or more, not %g", *fade))
+		}
+		if !(*speed >= audio.MinSpeed && *speed <= audio.MaxSpeed) {
+			return usage(fmt.Errorf("--speed must be from %g to %g, where 0.5 is half speed, not %g", audio.MinSpeed, audio.MaxSpeed, *speed))
 		}
 		if err := cmp.Or(checkSpan(*span), out.check(study.Defaults(), files[0])); err != nil {
 			return err
@@ -66,6 +71,6 @@ func clip(flags *pflag.FlagSet) action {
 		if _, err := within(*span, s.Path, s.Audio.Info().Duration); err != nil {
 			return err
 		}
-		return export.From{Recording: s}.Clip(ctx, out.path, []analysis.Span{*span}, *fade)
+		return export.From{Recording: s}.ClipAtSpeed(ctx, out.path, []analysis.Span{*span}, *fade, *speed)
 	}
 }

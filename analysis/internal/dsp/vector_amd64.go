@@ -20,3 +20,9 @@ func addScaledVector(dst []float32, scale float32, x []float32)
 
 //go:noescape
 func butterfliesVector(re, im, cos, sin []float32)
+
+//go:noescape
+func mulAddVector(dst, a []float32, rowStep, columnStep int, b []float32)
+
+//go:noescape
+func gateVector(dst, gate []float32)

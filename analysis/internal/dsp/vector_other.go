@@ -8,4 +8,6 @@ var (
 	dotVector         = dotPlain
 	addScaledVector   = addScaledPlain
 	butterfliesVector = butterfliesPlain
+	mulAddVector      = mulAddPlain
+	gateVector        = gatePlain
 )

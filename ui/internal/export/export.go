@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"reprise/analysis"
+	"reprise/ui/internal/store/beatfile"
 	"reprise/ui/internal/store/labelfile"
 	"reprise/ui/internal/store/safefile"
 	"reprise/ui/internal/study/layer"
@@ -53,7 +54,12 @@ func FadeFor(spans []analysis.Span) float64 {
 
 // Clip writes spans as one WAV file.
 func (f From) Clip(ctx context.Context, path string, spans []analysis.Span, fade float64) error {
-	return f.write(path, func(w io.Writer) error { return f.Audio.WriteWAV(ctx, w, recording.Parts(spans), fade) })
+	return f.ClipAtSpeed(ctx, path, spans, fade, 1)
+}
+
+// ClipAtSpeed is Clip at a share of the recording's speed, and at its pitch.
+func (f From) ClipAtSpeed(ctx context.Context, path string, spans []analysis.Span, fade, speed float64) error {
+	return f.write(path, func(w io.Writer) error { return f.Audio.WriteWAVAtSpeed(ctx, w, recording.Parts(spans), fade, speed) })
 }
 
 // Labels writes a layer in the format that the path's extension names.
@@ -62,7 +68,15 @@ func (f From) Labels(path string, l layer.Layer) error {
 	if err != nil {
 		return err
 	}
+	return f.write(path, func(w io.Writer) error { return labelfile.Write(w, format, l, f.about()) })
+}
+
+// Beats writes beats in the format that the path's extension names.
+func (f From) Beats(path string, beats []analysis.Beat) error {
+	return f.write(path, func(w io.Writer) error { return beatfile.Write(w, path, beats, f.about()) })
+}
+
+func (f From) about() labelfile.About {
 	info := f.Audio.Info()
-	about := labelfile.About{Title: info.Title, Artist: info.Artist, Duration: f.Piece.Duration()}
-	return f.write(path, func(w io.Writer) error { return labelfile.Write(w, format, l, about) })
+	return labelfile.About{Title: info.Title, Artist: info.Artist, Duration: f.Piece.Duration()}
 }

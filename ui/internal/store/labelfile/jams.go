@@ -9,55 +9,20 @@ import (
 	"slices"
 	"strings"
 
+	"reprise/ui/internal/store/internal/jams"
 	"reprise/ui/internal/study/layer"
 	"reprise/ui/internal/timecode"
 )
 
-// jamsVersion is the version of the JAMS schema that exports follow.
-const jamsVersion = "0.3.4"
-
-type jamsMetadata struct {
-	Title    string  `json:"title"`
-	Artist   string  `json:"artist"`
-	Duration float64 `json:"duration"`
-	Version  string  `json:"jams_version"`
-}
-
 func writeJAMS(w io.Writer, l layer.Layer, about About) error {
-	type observation struct {
-		Time       float64  `json:"time"`
-		Duration   float64  `json:"duration"`
-		Value      string   `json:"value"`
-		Confidence *float64 `json:"confidence"` // required, and null when unknown
-	}
-	type annotation struct {
-		Namespace string            `json:"namespace"`
-		Metadata  map[string]string `json:"annotation_metadata"`
-		Sandbox   map[string]string `json:"sandbox"`
-		Time      float64           `json:"time"`
-		Duration  float64           `json:"duration"`
-		Data      []observation     `json:"data"`
-	}
-	a := annotation{
-		Namespace: "segment_open",
-		Metadata:  map[string]string{"annotation_tools": "Reprise"},
-		Sandbox:   map[string]string{"name": l.Name},
-		Duration:  microseconds(max(0, about.Duration)),
-		Data:      []observation{},
-	}
+	a := jams.Annotation[string, map[string]string]{Namespace: "segment_open", Sandbox: map[string]string{"name": l.Name}}
+	duration := microseconds(max(0, about.Duration))
 	for _, s := range l.Sections {
 		s = section(s.Start, s.End, s.Label)
-		a.Data = append(a.Data, observation{Time: s.Start, Duration: microseconds(s.End - s.Start), Value: s.Label})
-		a.Duration = max(a.Duration, s.End)
+		a.Data = append(a.Data, jams.Observation[string]{Time: s.Start, Duration: microseconds(s.End - s.Start), Value: s.Label})
+		duration = max(duration, s.End)
 	}
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(struct {
-		Metadata    jamsMetadata `json:"file_metadata"`
-		Annotations []annotation `json:"annotations"`
-		Sandbox     struct{}     `json:"sandbox"`
-	}{Metadata: jamsMetadata{about.Title, about.Artist, a.Duration, jamsVersion}, Annotations: []annotation{a}})
+	return jams.Write(w, about.Title, about.Artist, duration, a)
 }
 
 // jamsAnnotation is what import needs. The schema leaves the names' types open.

@@ -2,11 +2,8 @@ package labelfile
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"io"
 	"math"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -63,7 +60,7 @@ const largestFile = 64 << 20
 // start, with its gaps and overlaps. There is at least one, and none is empty.
 // Warnings say what was skipped or assumed. They and errors begin with the path.
 func ReadFile(path string) (layers []layer.Layer, warnings []string, err error) {
-	data, err := readBounded(path)
+	data, err := safefile.Read(path, largestFile, "label file")
 	if err == nil {
 		layers, warnings, err = parse(data, filepath.Base(path))
 	}
@@ -74,23 +71,6 @@ func ReadFile(path string) (layers []layer.Layer, warnings []string, err error) 
 		warnings[i] = path + ": " + warning
 	}
 	return layers, warnings, nil
-}
-
-func readBounded(path string) ([]byte, error) {
-	// Opening a named pipe would wait for a writer.
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return nil, errors.New("this is a folder or a device, not a label file")
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, largestFile+1))
-	if len(data) > largestFile {
-		return nil, fmt.Errorf("the file is over %d MB, too large for a label file", largestFile>>20)
-	}
-	return data, err
 }
 
 // reader holds what the parsers of all formats share.

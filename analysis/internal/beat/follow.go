@@ -1,0 +1,114 @@
+package beat
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	// usualReach is how many seconds on either side the usual tempo is judged from.
+	usualReach = 90
+	// steadyShare is how much of the support for the free path the strict one
+	// must have for the music to count as steady, and holdShare for one passage of it.
+	steadyShare, holdShare = 0.89, 0.55
+)
+
+var (
+	scouting = manner{stiffness: 30, jump: 25, bonus: 1.5, lengths: 0.6, floor: -4, offbeat: 9}
+	free     = manner{stiffness: 14, jump: 15, bonus: 1.3, lengths: 0.6, floor: -5, offbeat: 9, stray: 2, leeway: 0.15}
+	// strict rides over passages whose accents are all off the beat.
+	strict = manner{stiffness: 220, jump: 40, bonus: 1.3, lengths: 0.4, floor: -4, offbeat: 0.7, stray: 6, leeway: 0.06}
+)
+
+// follow returns the frames of the beats. A first path shows the usual tempo.
+// Two more stay near it, so as not to count crotchets in one passage and quavers
+// in the next: one in strict time, and one that is free, for music that the other loses.
+func follow(ctx context.Context, heard []opinion) ([]int, error) {
+	first, err := bestPath(ctx, heard, scouting, nil)
+	if err != nil || len(first) < 4 {
+		return first, err
+	}
+	usual := usualGaps(logGaps(first, len(heard)/Rate+1))
+	steady, err := bestPath(ctx, heard, strict, usual)
+	if err != nil {
+		return nil, err
+	}
+	rubato, err := bestPath(ctx, heard, free, usual)
+	if err != nil {
+		return nil, err
+	}
+	if support(heard, steady) > steadyShare*support(heard, rubato) {
+		return splice(heard, steady, rubato), nil
+	}
+	return rubato, nil
+}
+
+// splice returns the steady path, but for the passages between beats of both
+// in which it loses the music, as in a ritardando or at a pause.
+func splice(heard []opinion, steady, rubato []int) (path []int) {
+	i, j := 0, 0 // the beats after the last that both have
+	for a, b := 0, 0; i < len(steady) || j < len(rubato); i, j = a, b {
+		for a < len(steady) && b < len(rubato) && max(steady[a]-rubato[b], rubato[b]-steady[a]) > 1 {
+			if steady[a] < rubato[b] {
+				a++
+			} else {
+				b++
+			}
+		}
+		if a, b = a+1, b+1; a > len(steady) || b > len(rubato) {
+			a, b = len(steady), len(rubato)
+		}
+		passage := steady[i:a]
+		if support(heard, steady[max(0, i-1):a]) < holdShare*support(heard, rubato[max(0, j-1):b]) {
+			passage = rubato[j:b]
+		}
+		path = append(path, passage...)
+	}
+	return path
+}
+
+// support returns the network's mean certainty of the beats of a path, or of the moments half way between them.
+func support(heard []opinion, path []int) (mean float64) {
+	for i := 1; i < len(path); i++ {
+		mean += max(certainty(heard, path[i]), certainty(heard, (path[i-1]+path[i])/2)) / float64(len(path)-1)
+	}
+	return mean
+}
+
+// logGaps returns, for each second, the logarithm of the mean of the three gaps between beats around it.
+func logGaps(path []int, seconds int) []float32 {
+	logs, i := make([]float32, seconds), 2
+	for s := range logs {
+		for i < len(path)-2 && path[i] < s*Rate {
+			i++
+		}
+		logs[s] = float32(math.Log(float64(path[i+1]-path[i-2]) / 3))
+	}
+	return logs
+}
+
+// usualGaps returns, for each second, the most common of the logGaps around it.
+func usualGaps(logs []float32) []float32 {
+	const bin, blur = 0.01, 12 // in logarithms, and in bins
+	usual := make([]float32, len(logs))
+	counts := make([]float64, int(math.Log(longestBeat)/bin)+blur+2)
+	count := func(s int, sign float64) {
+		for d := -blur; d <= blur && s >= 0 && s < len(logs); d++ {
+			counts[int(logs[s]/bin+0.5)+d] += sign * (blur - math.Abs(float64(d)))
+		}
+	}
+	// At either end the window slides inwards, to keep its length.
+	for s := range 2 * usualReach {
+		count(s, 1)
+	}
+	for s := range usual {
+		if s >= usualReach && s+usualReach < len(logs) {
+			count(s+usualReach, 1)
+			count(s-usualReach, -1)
+		}
+		usual[s] = bin * float32(floats.MaxIdx(counts))
+	}
+	return usual
+}

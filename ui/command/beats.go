@@ -1,0 +1,153 @@
+package command
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"reprise/analysis"
+	"reprise/ui/internal/export"
+	"reprise/ui/internal/store/beatfile"
+	"reprise/ui/internal/study"
+	"reprise/ui/internal/study/evaluate"
+	"reprise/ui/internal/study/recording"
+)
+
+type beatsReport struct {
+	File     string          `json:"file"`
+	Duration float64         `json:"duration"`
+	Beats    []analysis.Beat `json:"beats"`
+}
+
+func beats(flags *pflag.FlagSet) action {
+	asJSON := flags.Bool("json", false, "print JSON")
+	out := outputFlag(flags, "also write them to this `file`: .txt (Audacity), .csv (Sonic Visualiser) or .jams", beatfile.Extensions()...)
+	scoring := flags.Bool("evaluate", false, "score any number of recordings, each against the .beats file beside it")
+	return func(ctx context.Context, c *console, files []string) error {
+		switch {
+		case *scoring && out.path != "":
+			return usagef("--evaluate writes no file; leave out -o")
+		case *scoring:
+			return evaluateBeats(ctx, c, files, *asJSON)
+		case len(files) > 1:
+			return usagef("name one recording, or add --evaluate")
+		}
+		if err := out.check(study.Defaults(), files[0]); err != nil {
+			return err
+		}
+		return c.withSong(ctx, files[0], false, func(from export.From) error {
+			found, err := from.Piece.Beats(ctx)
+			if err != nil {
+				return from.Blame(err)
+			}
+			r := beatsReport{File: from.Path, Duration: millis(from.Piece.Duration()), Beats: []analysis.Beat{}}
+			for _, b := range found {
+				r.Beats = append(r.Beats, analysis.Beat{Time: millis(b.Time), Bar: b.Bar, Beat: b.Beat})
+			}
+			if len(found) == 0 {
+				c.note(from.Path, "No beat was found.")
+			}
+			if out.path != "" {
+				if err := from.Beats(out.path, r.Beats); err != nil {
+					return err
+				}
+			}
+			if *asJSON {
+				return writeJSON(c.out, r)
+			}
+			for _, b := range r.Beats {
+				fmt.Fprintf(c.out, "%.3f\t%d\t%d\n", b.Time, b.Bar, b.Beat)
+			}
+			return nil
+		})
+	}
+}
+
+type beatScores struct {
+	File      string   `json:"file,omitempty"`
+	Beats     *float64 `json:"beats,omitempty"`
+	Downbeats *float64 `json:"downbeats,omitempty"` // nil where the labels mark none
+	Error     string   `json:"error,omitempty"`
+
+	warnings []string
+}
+
+type beatEvaluation struct {
+	Mean  beatScores   `json:"mean"`
+	Files []beatScores `json:"files"`
+}
+
+func scoreBeats(ctx context.Context, path string) (s beatScores, err error) {
+	labels, err := beatfile.ReadFile(strings.TrimSuffix(path, filepath.Ext(path)) + ".beats")
+	if err != nil {
+		return s, err
+	}
+	r, err := recording.Load(ctx, path, false)
+	if err != nil {
+		return s, err
+	}
+	defer r.Close()
+	found, err := r.Piece.Beats(ctx)
+	if err != nil {
+		return s, r.Blame(err)
+	}
+	all, down := evaluate.AgreeOnBeats(labels.Beats, found)
+	s = beatScores{Beats: &all, warnings: slices.Concat(r.Audio.Warnings(), labels.Warnings)}
+	if labels.HasBars {
+		s.Downbeats = &down
+	}
+	return s, nil
+}
+
+func evaluateBeats(ctx context.Context, c *console, paths []string, asJSON bool) error {
+	var r beatEvaluation
+	var all, down []*float64
+	failed := 0
+	err := forEach(ctx, c, paths, 1, scoreBeats, func(o outcome[beatScores]) error {
+		c.warn(o.path, o.result.warnings...)
+		if o.err != nil {
+			failed, o.result.Error = failed+1, o.err.Error()
+			c.fail(o.err)
+		}
+		o.result.File = o.path
+		r.Files, all, down = append(r.Files, o.result), append(all, o.result.Beats), append(down, o.result.Downbeats)
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	r.Mean = beatScores{Beats: meanOfGiven(all), Downbeats: meanOfGiven(down)}
+	if asJSON {
+		return cmp.Or(writeJSON(c.out, r), failures(failed, len(paths)))
+	}
+	cell := func(score *float64) string {
+		if score == nil {
+			return "-"
+		}
+		return fmt.Sprintf("%.3f", *score)
+	}
+	fmt.Fprintln(c.out, "beats  downbeats  F within 70 ms")
+	r.Mean.File = fmt.Sprintf("mean of %d", len(paths)-failed)
+	for _, s := range append(r.Files, r.Mean) {
+		fmt.Fprintf(c.out, "%-6s %-10s %s\n", cell(s.Beats), cell(s.Downbeats), oneLine(s.File))
+	}
+	return failures(failed, len(paths))
+}
+
+// meanOfGiven returns the mean of the values that are not nil, or nil if there are none.
+func meanOfGiven(values []*float64) *float64 {
+	values = slices.DeleteFunc(values, func(v *float64) bool { return v == nil })
+	if len(values) == 0 {
+		return nil
+	}
+	var mean float64
+	for _, v := range values {
+		mean += *v / float64(len(values))
+	}
+	return &mean
+}

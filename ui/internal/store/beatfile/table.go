@@ -1,0 +1,222 @@
+package beatfile
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"reprise/ui/internal/timecode"
+)
+
+// largestTable is in bytes: some 200,000 beats.
+const largestTable = 8 << 20
+
+// A row is a line's cells, up to the last that holds something.
+type row struct {
+	line  int
+	cells []string
+}
+
+func (r row) cell(column int) string {
+	if column < 0 || column >= len(r.cells) {
+		return ""
+	}
+	return r.cells[column]
+}
+
+func (r row) timeAt(column int) (seconds float64, ok bool) {
+	seconds, err := timecode.Parse(r.cell(column))
+	return seconds, err == nil
+}
+
+// columns says where a table has each thing, or -1.
+type columns struct{ time, bar, beat, label int }
+
+// table reads Audacity's labels, CSV and plain lists.
+func (r *reader) table(text string) (marks []mark, err error) {
+	if len(text) > largestTable {
+		return nil, errors.New("the file is over 8 MB, too large for a table of beats")
+	}
+	rows, err := split(text)
+	if err != nil {
+		return nil, err
+	}
+	var head row
+	for len(rows) > 0 && head.cells == nil && !numeric.MatchString(rows[0].cell(0)) {
+		if slices.ContainsFunc(rows[0].cells, timeName.MatchString) {
+			head = rows[0]
+		} else if _, ok := rows[0].timeAt(1); ok {
+			break // a beat with a mistyped time must not vanish
+		} else {
+			r.warn("line %d: %.60q was skipped as a title", rows[0].line, strings.Join(rows[0].cells, " "))
+		}
+		rows = rows[1:]
+	}
+	rows = slices.DeleteFunc(rows, func(r row) bool { return slices.Equal(r.cells, head.cells) })
+	c, err := unnamed(rows)
+	if head.cells != nil {
+		c, err = r.named(head, rows)
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, row := range rows {
+		m := mark{where: fmt.Sprint("line ", row.line), label: row.cell(c.label)}
+		if m.time, err = timecode.Parse(row.cell(c.time)); err != nil {
+			return nil, fmt.Errorf("%s: %w", m.where, err)
+		}
+		bar, beat := number(row.cell(c.bar)), number(row.cell(c.beat))
+		switch {
+		case bar != "" && beat != "":
+			if m.label = bar + "." + beat; !barAndBeat.MatchString(m.label) {
+				return nil, fmt.Errorf("%s: %.20q and %.20q are not a bar and a beat; count beats from 1", m.where, bar, beat)
+			}
+		case c.bar >= 0 && c.beat < 0 && bar != "": // bars alone stand on each beat, or only on downbeats
+			if len(marks) == 0 || bar != number(rows[len(marks)-1].cell(c.bar)) {
+				m.label = bar + ".1"
+			}
+		case c.bar < 0 && beat != "":
+			m.label = beat
+		}
+		marks = append(marks, m)
+	}
+	return marks, nil
+}
+
+var (
+	numeric      = regexp.MustCompile(`^[-+.,]?\d[-+.,:\deE]*(\s|$|s$)`)
+	decimalComma = regexp.MustCompile(`^\s*(\d+(,\d+)?\s*\n\s*)*\d+(,\d+)?\s*$`)
+	timeName     = regexp.MustCompile(`(?i)^(beat.?)?(time|start|onset|seconds|zeit|frame|sample)`)
+	otherUnit    = regexp.MustCompile(`(?i)frame|sample|\b(ms|min)\b|_ms|milli|minutes`)
+	barName      = regexp.MustCompile(`(?i)^(bar|measure|takt)`)
+	beatName     = regexp.MustCompile(`(?i)^(beat|position|schlag|zählzeit)`)
+	labelName    = regexp.MustCompile(`(?i)^(label|name|text|downbeat|bar.?beat)`)
+	otherName    = regexp.MustCompile(`(?i)^(end|duration)`)
+)
+
+// number takes the decimals off a whole number.
+func number(cell string) string {
+	if parts := whole.FindStringSubmatch(cell); parts != nil {
+		return parts[1]
+	}
+	return cell
+}
+
+// split returns the rows but for comments, Excel's "sep=" and Audacity's ranges of frequencies.
+func split(text string) (rows []row, err error) {
+	lines := strings.Split(text, "\n")
+	counts := map[rune]int{} // of the lines that have each delimiter
+	filled := 0
+	for i, line := range lines {
+		if start := strings.TrimLeft(line, `" `); strings.HasPrefix(start, "# ") || strings.HasPrefix(start, `\`) || strings.HasPrefix(start, "sep=") || strings.TrimSpace(line) == "" {
+			lines[i] = ""
+			continue
+		}
+		filled++
+		for _, d := range "\t;,|" {
+			if strings.ContainsRune(line, d) {
+				counts[d]++
+			}
+		}
+	}
+	text = strings.Join(lines, "\n")
+	delimiter := ' '
+	for _, d := range "|,;\t" {
+		if counts[d] > 0 && (d == '\t' || 2*counts[d] >= filled) && (d != ',' || !decimalComma.MatchString(text)) {
+			delimiter = d
+		}
+	}
+	table := csv.NewReader(strings.NewReader(text))
+	table.Comma, table.FieldsPerRecord, table.TrimLeadingSpace = delimiter, -1, delimiter != '\t'
+	for {
+		cells, err := table.Read()
+		if errors.Is(err, io.EOF) {
+			return rows, nil
+		} else if e, ok := errors.AsType[*csv.ParseError](err); ok {
+			return nil, fmt.Errorf("line %d: a quote is misplaced or not closed; remove it", e.StartLine)
+		} else if err != nil {
+			return nil, err
+		}
+		for i := range cells {
+			cells[i] = strings.TrimSpace(cells[i])
+		}
+		for len(cells) > 0 && cells[len(cells)-1] == "" {
+			cells = cells[:len(cells)-1]
+		}
+		if line, _ := table.FieldPos(0); len(cells) > 0 {
+			rows = append(rows, row{line, cells})
+		}
+	}
+}
+
+// named returns the columns that a header names.
+func (r *reader) named(head row, rows []row) (columns, error) {
+	c := columns{-1, -1, -1, -1}
+	for i, name := range head.cells {
+		var column *int
+		switch {
+		case timeName.MatchString(name):
+			if column = &c.time; otherUnit.MatchString(name) {
+				return c, fmt.Errorf("line %d: the column %.40q is not in seconds; export the times in seconds", head.line, name)
+			}
+		case labelName.MatchString(name):
+			column = &c.label
+		case barName.MatchString(name):
+			column = &c.bar
+		case beatName.MatchString(name):
+			column = &c.beat
+		default:
+			if name != "" && !otherName.MatchString(name) {
+				r.warn("line %d: the column %.40q was skipped", head.line, name)
+			}
+			continue
+		}
+		if *column >= 0 {
+			return c, fmt.Errorf("line %d: the column %.40q means the same as an earlier one; remove one of them", head.line, name)
+		}
+		*column = i
+	}
+	if i := slices.IndexFunc(rows, func(r row) bool { return len(r.cells) > len(head.cells) }); i >= 0 {
+		return c, fmt.Errorf("line %d: there are more columns than the header names; quote cells that contain the delimiter", rows[i].line)
+	}
+	if !slices.ContainsFunc(rows, func(r row) bool { return r.cell(c.beat) != "" }) {
+		c.beat = -1
+	}
+	return c, nil
+}
+
+// unnamed finds the columns of a table without a header: a time, and then
+// perhaps an end or a value, and a label; or a bar and a beat.
+func unnamed(rows []row) (columns, error) {
+	width, ends, counts := 0, true, true
+	var changes [3]int
+	for i, r := range rows {
+		width = max(width, len(r.cells))
+		start, _ := r.timeAt(0)
+		end, ok := r.timeAt(1)
+		ends = ends && ok && (end == start || end > start && i+1 < len(rows) && rows[i+1].cell(0) == r.cell(1) || end > start && i > 0 && i+1 == len(rows))
+		for column := 1; column <= 2; column++ {
+			counts = counts && whole.MatchString(r.cell(column))
+			if i > 0 && r.cell(column) != rows[i-1].cell(column) {
+				changes[column]++
+			}
+		}
+	}
+	switch {
+	case ends && width <= 3:
+		return columns{0, -1, -1, 2}, nil
+	case width <= 2:
+		return columns{0, -1, -1, 1}, nil
+	case width == 3 && !counts:
+		return columns{0, -1, -1, 2}, nil
+	case width == 3 && changes[1] < changes[2]:
+		return columns{0, 1, 2, -1}, nil
+	case width == 3 && changes[1] > changes[2]:
+		return columns{0, 2, 1, -1}, nil
+	}
+	return columns{}, fmt.Errorf(`line %d: it is not clear what the columns hold; add a header such as "time,label" or "time,bar,beat"`, rows[0].line)
+}
