@@ -5,11 +5,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
-	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
 
+	"reprise/analysis"
+	"reprise/ui/internal/study/recording"
 	"reprise/ui/internal/uitest"
 )
 
@@ -30,13 +31,23 @@ func column(t *testing.T, table [][]string, index int) (values []float64) {
 func TestAgainstTheReference(t *testing.T) {
 	shared := uitest.Shared(t)
 	cases := parseCSV(t, uitest.Read(t, filepath.Join(shared, "expected/thumbnails.csv")))
-	starts, lowest, ties := column(t, cases, 4), 1.0, 0
+	lengths, loudnesses, decays, starts := column(t, cases, 1), column(t, cases, 2), column(t, cases, 3), column(t, cases, 4)
+	lowest, ties, loaded := 1.0, 0, map[string]*recording.Recording{}
 	for i, c := range cases[1:] {
-		args := []string{filepath.Join(shared, "music/refrain", c[0]), "--length", c[1], "--loudness", c[2], "--decay", c[3]}
-		curves := parseCSV(t, succeed(t, append([]string{"curves"}, args...)...))
-		if c[2] == "0" && c[3] == "0" {
-			want := column(t, parseCSV(t, uitest.Read(t, filepath.Join(shared, "expected", strings.TrimSuffix(c[0], filepath.Ext(c[0]))+".csv"))), 1)
-			got := column(t, curves, 1)
+		path := filepath.Join(shared, "music/refrain", c[0])
+		if loaded[path] == nil { // once, as decoding is slow under the race detector
+			r, err := recording.Load(t.Context(), path, false)
+			uitest.Must(t, err)
+			t.Cleanup(r.Close)
+			loaded[path] = r
+		}
+		s := analysis.Defaults()
+		s.Length, s.Loudness, s.Decay = lengths[i], loudnesses[i], decays[i]
+		curves, err := loaded[path].Piece.Curves(t.Context(), s)
+		uitest.Must(t, err)
+		if s.Loudness == 0 && s.Decay == 0 {
+			want := column(t, parseCSV(t, uitest.Read(t, filepath.Join(shared, "expected", recording.Stem(path)+".csv"))), 1)
+			got := curves.ColumnSums.Values
 			n := min(len(got), len(want))
 			r := stat.Correlation(got[:n], want[:n], nil)
 			lowest = min(lowest, r)
@@ -44,7 +55,9 @@ func TestAgainstTheReference(t *testing.T) {
 				t.Errorf("%s: %d column sums correlate with %d at %.4f", c[0], len(got), len(want), r)
 			}
 		}
-		got, scores := parseJSON[summaryReport](t, succeed(t, append([]string{"summarize", "--json"}, args...)...)).Excerpts[0], column(t, curves, 3)
+		summary, err := loaded[path].Piece.Summarize(t.Context(), s)
+		uitest.Must(t, err)
+		got, scores := summary.Excerpts[0], curves.Scores(s.Length).Values
 		if math.Abs(got.Start-starts[i]) > 0.301 {
 			ties++
 			if got.Score-scores[int(math.Round(starts[i]*10))] > 0.01*(slices.Max(scores)-slices.Min(scores)) {
