@@ -71,7 +71,7 @@ func BenchmarkFormControls(b *testing.B) {
 		name string
 		move func() error
 	}{
-		{"detail", func() error { _, err := p.divide(b.Context(), "coarse", 0.5); return err }},
+		{"detail", func() error { _, err := p.divide(b.Context(), Grain{Detail: 0.5}); return err }},
 		{"length", func() error { formRefrain(b, p, 20, false); return nil }},
 		{"returns", func() error { _, err := p.Returns(b.Context(), Span{48, 60}); return err }},
 		{"chromagram", func() error { _, err := p.Chromagram(b.Context(), Span{0, p.Duration()}, 1600); return err }},

@@ -60,24 +60,40 @@ type formPart struct {
 	shift   float64 // semitones
 	level   float64
 	rollOff float64
+	rubato  float64 // how far the tempo sways, as a share; its course differs with the sign
+	triple  bool    // bars have three beats
+	drums   bool
 }
 
 // render plays a chord and a bass note to a bar, and a tune in half beats.
 func (p formPart) render() formAudio {
-	a, voice := formSilence(float64(p.bars)*4*p.beat), newFormVoice(p.rollOff)
+	beats := 4
+	if p.triple {
+		beats = 3
+	}
+	// The tempo sways about twice in eight bars, and the passage keeps its length.
+	length := float64(p.bars*beats) * p.beat
+	sway := 2 * math.Pi * max(1, math.Round(length/8)) / length
+	at := func(beat float64) float64 { return beat*p.beat + p.rubato*math.Sin(sway*beat*p.beat)/sway }
+	a, voice, hiss := formSilence(length), newFormVoice(p.rollOff), formNoise(0.05)
 	random := rand.New(rand.NewPCG(p.seed, 1))
 	pitch := func(degree int) float64 {
 		return float64(12*(degree/7)+[]int{0, 2, 4, 5, 7, 9, 11}[degree%7]) + p.shift
 	}
 	for bar := range p.bars {
-		start, root := float64(bar)*4*p.beat, random.IntN(6)
-		voice.play(a, start, 4*p.beat, 0.005, 36+pitch(root), p.level)
+		first, root := float64(bar*beats), random.IntN(6)
+		start, held := at(first), at(first+float64(beats))-at(first)
+		voice.play(a, start, held, 0.005, 36+pitch(root), p.level)
 		for _, degree := range []int{2, 4} {
-			voice.play(a, start, 4*p.beat, 0.005, 48+pitch(root+degree), p.level/2)
+			voice.play(a, start, held, 0.005, 48+pitch(root+degree), p.level/2)
 		}
-		for half := range 8 {
+		for half := range 2 * beats {
+			start := at(first + float64(half)/2)
 			if half%2 == 0 || random.IntN(2) == 0 {
-				voice.play(a, start+float64(half)*p.beat/2, p.beat/2, 0.005, 60+pitch(random.IntN(12)), p.level)
+				voice.play(a, start, p.beat/2, 0.005, 60+pitch(random.IntN(12)), p.level)
+			}
+			for i := 0; p.drums && half%2 == 0 && i < len(hiss); i++ {
+				a[int(start*feature.Rate)+i] += hiss[i] * float32(12*p.level) * float32(len(hiss)-i) / float32(len(hiss))
 			}
 		}
 	}

@@ -3,7 +3,6 @@ package analysis
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"reprise/analysis/internal/form"
@@ -57,9 +56,6 @@ func (p *Piece) wholeRefrain(ctx context.Context, f *form.Form) (Summary, error)
 	}
 	if len(summary.Occurrences) == 0 {
 		summary.Notes = append(summary.Notes, "No refrain was found: the excerpt is the most prominent passage, and does not repeat.")
-	}
-	if step := f.Pooled(); step > 0 {
-		summary.Notes = append(summary.Notes, fmt.Sprintf("The refrain is sought in pools of %.1f s in a recording this long.", step))
 	}
 	return summary, nil
 }

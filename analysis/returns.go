@@ -51,3 +51,28 @@ func (p *Piece) Returns(ctx context.Context, span Span) ([]Match, error) {
 	}
 	return matches, nil
 }
+
+// Return is a passage that comes back.
+type Return struct {
+	Original  Span    `json:"original"`
+	Repeat    Span    `json:"repeat"`
+	Score     float64 `json:"score"`     // the mean similarity of their harmony, at most 1
+	Semitones int     `json:"semitones"` // how much higher the repeat is, from −5 to 6
+	// Path ties the two together, about once a second. Each point is a time in the original and one in the repeat.
+	Path [][2]float64 `json:"path"`
+}
+
+// AllReturns finds every substantial return of the piece: under rubato, in
+// another key, and with bars added or cut. They come in order of their repeats,
+// which do not overlap: a passage that is heard three times makes two returns.
+func (p *Piece) AllReturns(ctx context.Context) ([]Return, error) {
+	f, err := p.form(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var all []Return
+	for _, r := range f.Returns() {
+		all = append(all, Return{Span(r.Original), Span(r.Repeat), r.Similarity, r.Semitones, r.Path})
+	}
+	return all, nil
+}

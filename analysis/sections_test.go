@@ -44,7 +44,7 @@ func TestSectionsOfASong(t *testing.T) {
 		t.Fatal(err)
 	}
 	formExpect(t, formSections(t, p, "fine", 0), "A A B A B C B", 0.04, 0, 16, 32, 48, 64, 80, 96)
-	formExpect(t, formSections(t, p, "coarse", 0), "A B A B C B", 0.04, 0, 32, 48, 64, 80, 96)
+	formExpect(t, formSections(t, p, "coarse", 0), "A A B A B C B", 0.04, 0, 16, 32, 48, 64, 80, 96)
 
 	fewer, more := formSections(t, p, "fine", -1), formSections(t, p, "fine", 1)
 	if len(fewer) > 7 || len(more) <= 7 {

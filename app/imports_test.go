@@ -35,9 +35,6 @@ var mayImport = func() map[string][]string {
 	}
 }()
 
-// exceptions are single imports that go against mayImport.
-var exceptions = []string{"ui/internal/study/evaluate imports ui/internal/store/labelfile"}
-
 // onlyBelow says which packages may import a library, with those below them.
 var onlyBelow = map[string][]string{
 	"fyne.io":                   {"ui/window"},
@@ -65,8 +62,7 @@ func allowed(from, imported string) bool {
 		}
 	}
 	to, ours := strings.CutPrefix(imported, "reprise/")
-	return !ours || partOf(to) == partOf(from) || slices.Contains(mayImport[partOf(from)], partOf(to)) ||
-		slices.Contains(exceptions, from+" imports "+to)
+	return !ours || partOf(to) == partOf(from) || slices.Contains(mayImport[partOf(from)], partOf(to))
 }
 
 func TestImportsGoOneWay(t *testing.T) {

@@ -16,6 +16,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"reprise/analysis"
 	"reprise/ui/internal/draw/canvas"
 	"reprise/ui/internal/export"
 	"reprise/ui/internal/store/figurefile"
@@ -205,7 +206,8 @@ func (j batchJob) run(ctx context.Context, path string) (summaryReport, error) {
 	from := export.From{Recording: s, Inputs: j.inputs}
 	r, err := report(ctx, from, j.recipe.Project.Settings, j.clipPath(path))
 	if err == nil && j.labels != "" {
-		_, err = findSections(ctx, from, j.recipe.Project.Setup, j.output(path, j.labels))
+		setup := j.recipe.Project.Setup
+		_, err = findSections(ctx, from, analysis.Grain{Level: setup.Level, Detail: setup.Detail}, j.output(path, j.labels), false)
 	}
 	if err == nil && j.figures != "" {
 		j.recipe.Project.First.SHA256, err = recording.Hash(ctx, path)

@@ -34,8 +34,8 @@ type action func(ctx context.Context, c *console, operands []string) error
 
 var verbs = []verb{
 	{"summarize", "FILE", "Find the excerpt that best stands for a recording", summarize},
-	{"sections", "FILE", "Find its form: boundaries and letters", sections},
-	{"returns", "FILE", "Find where else a passage occurs", returns},
+	{"sections", "FILE", "Find its form: boundaries, letters and names", sections},
+	{"returns", "FILE", "Find what comes back, or where else a passage occurs", returns},
 	{"beats", "FILE...", "Find its beats and bars", beats},
 	{"clip", "FILE", "Write a stretch of it as WAV, at any speed", clip},
 	{"figure", "FILE", "Draw it, or a project, as PNG, SVG or PDF", drawFigure},
@@ -44,7 +44,7 @@ var verbs = []verb{
 	{"matrix", "FILE", "Write its similarity matrix", matrix},
 	{"labels", "FILE", "Convert a label file, or a project's layer", convertLabels},
 	{"batch", "FOLDER|FILE|-...", "Summarize many recordings; - reads their names from standard input", batch},
-	{"evaluate", "FOLDER", "Score the methods and sections against the .lab files beside the recordings", evaluateFolder},
+	{"evaluate", "FOLDER", "Score the methods, sections and names against the .lab files beside the recordings", evaluateFolder},
 }
 
 // usageError is a wrong call.

@@ -108,7 +108,7 @@ func TestWrongCallsExitWithTwo(t *testing.T) {
 		"figure song.wav -o x.png --panels matrix,nothing": "nothing",
 		"figure song.wav -o x.png --dpi 1e9":               "dpi",
 		"batch . --clips":                                  "--into",
-		"returns song.wav":                                 "--start",
+		"returns song.wav --start 1":                       "--start",
 	} {
 		if code, out, errs := run(t, "", strings.Fields(call)...); code != wrongCall || out != "" || !strings.Contains(errs, want) {
 			t.Errorf("%s: exit %d, %q, %q", call, code, out, errs)

@@ -3,11 +3,15 @@ package command
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 
+	"reprise/ui/internal/store/labelfile"
 	"reprise/ui/internal/study"
 	"reprise/ui/internal/study/evaluate"
 	"reprise/ui/internal/study/recording"
@@ -30,24 +34,28 @@ type fileScores struct {
 }
 
 func evaluateFolder(flags *pflag.FlagSet) action {
-	options := evaluate.Options{Setup: study.Defaults()}
+	options := evaluate.Options{Setup: study.Defaults(), Read: labelfile.ReadFile}
 	options.Settings.Length = 15
 	asJSON := flags.Bool("json", false, "print JSON, with each recording's scores")
 	flags.BoolVar(&options.IgnoreCase, "ignore-case", false, "take the labels A and a for the same")
+	var choice corpusChoice
+	flags.StringVar(&choice.labels, "labels", evaluate.Beside, "the label files' `name` without .lab, with {} for the recording's, as in {}.themes")
+	flags.StringArrayVar(&choice.only, "only", nil, "score only the recordings whose names match a `pattern` such as 'pop*'; may be repeated")
+	flags.IntVar(&choice.every, "every", 1, "score only every `N`th recording in order of names: the part set aside")
 	jobs := jobsFlag(flags)
 	detailFlag(flags, &options.Setup)
 	tuningFlags(flags, &options.Settings)
 	return func(ctx context.Context, c *console, operands []string) error {
-		if err := options.Validate(); err != nil {
+		if err := cmp.Or(options.Validate(), choice.check()); err != nil {
 			return usage(err)
 		}
-		paths, err := labelled(ctx, c, operands[0])
+		paths, err := choice.labelled(ctx, c, operands[0])
 		if err != nil {
 			return err
 		}
 		r, failed := evaluationReport{Length: options.Settings.Length}, 0
 		err = forEach(ctx, c, paths, *jobs, func(ctx context.Context, path string) (f fileScores, err error) {
-			f.Scores, f.warnings, err = evaluate.Song(ctx, path, evaluate.LabelFiles(path), options)
+			f.Scores, f.warnings, err = evaluate.Song(ctx, path, evaluate.LabelFiles(path, choice.labels), options)
 			return f, err
 		}, func(o outcome[fileScores]) error {
 			if c.warn(o.path, o.result.warnings...); o.err != nil {
@@ -75,8 +83,44 @@ func evaluateFolder(flags *pflag.FlagSet) action {
 	}
 }
 
-// labelled returns a folder's recordings that have label files.
-func labelled(ctx context.Context, c *console, folder string) ([]string, error) {
+// corpusChoice says which of a folder's recordings are scored, and against which labels.
+type corpusChoice struct {
+	labels string
+	only   []string
+	every  int
+}
+
+func (o corpusChoice) check() error {
+	for _, pattern := range o.only {
+		if _, err := filepath.Match(pattern, ""); err != nil {
+			return fmt.Errorf("--only %q is not a pattern", pattern)
+		}
+	}
+	switch {
+	case !strings.Contains(o.labels, evaluate.Beside):
+		return errors.New("--labels needs {} for the recording's name, as in {}.themes")
+	case o.every < 1:
+		return errors.New("--every must be 1 or more")
+	}
+	return nil
+}
+
+// among counts first and matches then, so that a recording is set aside or not whatever else is scored.
+func (o corpusChoice) among(paths []string) (chosen []string) {
+	for i, path := range slices.Sorted(slices.Values(paths)) {
+		matches := len(o.only) == 0 || slices.ContainsFunc(o.only, func(pattern string) bool {
+			ok, _ := filepath.Match(pattern, filepath.Base(path)) // check has seen the pattern
+			return ok
+		})
+		if matches && (i+1)%o.every == 0 {
+			chosen = append(chosen, path)
+		}
+	}
+	return chosen
+}
+
+// labelled returns the chosen recordings that have label files.
+func (o corpusChoice) labelled(ctx context.Context, c *console, folder string) ([]string, error) {
 	if !recording.IsFolder(folder) {
 		return nil, fmt.Errorf("%s: there is no such folder", folder)
 	}
@@ -84,9 +128,14 @@ func labelled(ctx context.Context, c *console, folder string) ([]string, error) 
 	for _, err := range unreadable {
 		c.fail(err)
 	}
-	all := len(paths)
-	if paths = slices.DeleteFunc(paths, func(path string) bool { return len(evaluate.LabelFiles(path)) == 0 }); len(paths) == 0 {
-		return nil, fmt.Errorf("%s: no recording has a .lab file of the same name beside it", folder)
+	chosen := o.among(paths)
+	if len(chosen) == 0 && len(paths) > 0 {
+		return nil, fmt.Errorf("%s: --only and --every leave none of its %d recordings", folder, len(paths))
+	}
+	all := len(chosen)
+	paths = slices.DeleteFunc(chosen, func(path string) bool { return len(evaluate.LabelFiles(path, o.labels)) == 0 })
+	if len(paths) == 0 {
+		return nil, fmt.Errorf("%s: no recording has a .lab file beside it, named as in %s.lab", folder, strings.ReplaceAll(o.labels, evaluate.Beside, "song"))
 	}
 	if len(paths) < all {
 		c.warn(folder, fmt.Sprintf("%d of %d recordings have no .lab file and are left out", all-len(paths), all))
@@ -106,6 +155,14 @@ func (r evaluationReport) print(c *console) {
 		for _, level := range evaluate.Levels {
 			a := r.Mean.Sections[level]
 			fmt.Fprintf(c.out, "  %-7s %-19.3f %-17.3f %.3f\n", level, a.Boundary05, a.Boundary3, a.Pairwise)
+		}
+	}
+	if len(r.Mean.Names) > 0 {
+		fmt.Fprintln(c.out, "Names\n  name             recordings   F of the time   start within 3 s")
+	}
+	for _, name := range evaluate.Names {
+		if n, ok := r.Mean.Names[name]; ok {
+			fmt.Fprintf(c.out, "  %-16s %-12d %-15.3f %.3f\n", name, n.Files, n.TimeF, n.Start3)
 		}
 	}
 }

@@ -49,7 +49,7 @@ func detailFlag(f *pflag.FlagSet, v *study.Setup) {
 }
 
 func sectionFlags(f *pflag.FlagSet, v *study.Setup) {
-	f.StringVar(&v.Level, "level", v.Level, "coarse for verses and choruses, or fine for phrases")
+	f.StringVar(&v.Level, "level", v.Level, "large for the parts of a movement, coarse for themes, verses and choruses, or fine for phrases")
 	detailFlag(f, v)
 }
 

@@ -1,7 +1,6 @@
 package command
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
@@ -15,48 +14,66 @@ import (
 )
 
 type sectionsReport struct {
-	File     string             `json:"file"`
-	Duration float64            `json:"duration"`
-	Level    string             `json:"level"`
-	Detail   float64            `json:"detail"`
-	Sections []analysis.Section `json:"sections"`
-	Notes    []string           `json:"notes,omitempty"`
+	File     string          `json:"file"`
+	Duration float64         `json:"duration"`
+	Level    string          `json:"level"`
+	Detail   float64         `json:"detail"`
+	Sections []analysis.Part `json:"sections"`
+	Notes    []string        `json:"notes,omitempty"`
 }
 
 // findSections finds a song's form and, given a path, writes it there as labels.
-func findSections(ctx context.Context, from export.From, view study.Setup, path string) (sectionsReport, error) {
-	found, err := from.Piece.Form(ctx, view.Level, view.Detail)
+func findSections(ctx context.Context, from export.From, grain analysis.Grain, path string, withNames bool) (sectionsReport, error) {
+	found, err := from.Piece.Outline(ctx, grain)
 	if err != nil {
 		return sectionsReport{}, from.Blame(err)
 	}
-	r := sectionsReport{File: from.Path, Duration: millis(from.Piece.Duration()), Level: view.Level, Detail: view.Detail, Notes: found.Notes}
-	for _, s := range found.Sections {
-		r.Sections = append(r.Sections, analysis.Section{Span: inMillis(s.Span), Label: s.Label})
+	r := sectionsReport{File: from.Path, Duration: millis(from.Piece.Duration()), Level: grain.Level, Detail: grain.Detail, Notes: found.Notes}
+	for _, part := range found.Level(grain.Level) {
+		part.Span = inMillis(part.Span)
+		r.Sections = append(r.Sections, part)
 	}
 	if path != "" {
-		err = from.Labels(path, layer.New("Sections ("+view.Level+")", r.Sections))
+		err = from.Labels(path, layer.New("Sections ("+grain.Level+")", r.labels(withNames)))
 	}
 	return r, err
+}
+
+// labels returns the sections as a label file has them, with the names in the labels or left out.
+func (r sectionsReport) labels(withNames bool) (sections []analysis.Section) {
+	for _, part := range r.Sections {
+		if withNames && part.Name != "" {
+			part.Label += " " + part.Name
+		}
+		sections = append(sections, part.Section)
+	}
+	return sections
 }
 
 func sections(flags *pflag.FlagSet) action {
 	view := study.Defaults()
 	sectionFlags(flags, &view)
+	count := flags.Int("count", 0, "divide it into `N` sections at that level")
+	withNames := flags.Bool("names", false, "add the suggested names to the letters, as in B chorus")
 	asJSON := flags.Bool("json", false, "print JSON")
 	out := outputFlag(flags, "also write them to this `file`: .lab, .txt (Audacity), .jams or .csv", labelfile.Extensions()...)
 	return func(ctx context.Context, c *console, files []string) error {
+		if flags.Changed("count") && (*count < 1 || *count > 10000) {
+			return usagef("--count must be from 1 to 10000")
+		}
 		if err := out.check(view, files[0]); err != nil {
 			return err
 		}
 		return c.withSong(ctx, files[0], false, func(from export.From) error {
-			r, err := findSections(ctx, from, view, out.path)
+			r, err := findSections(ctx, from, analysis.Grain{Level: view.Level, Detail: view.Detail, Count: *count}, out.path, *withNames)
 			if err != nil {
 				return err
 			}
-			if c.note(from.Path, r.Notes...); *asJSON {
+			c.note(from.Path, r.Notes...)
+			if *asJSON {
 				return writeJSON(c.out, r)
 			}
-			printSections(c, r.Sections)
+			printSections(c, r.labels(*withNames))
 			return nil
 		})
 	}
@@ -65,45 +82,5 @@ func sections(flags *pflag.FlagSet) action {
 func printSections(c *console, sections []analysis.Section) {
 	for _, s := range sections {
 		fmt.Fprintf(c.out, "%.3f\t%.3f\t%s\n", s.Start, s.End, oneLine(s.Label))
-	}
-}
-
-type returnsReport struct {
-	File    string           `json:"file"`
-	Passage analysis.Span    `json:"passage"`
-	Returns []analysis.Match `json:"returns"`
-}
-
-func returns(flags *pflag.FlagSet) action {
-	span := spanFlags(flags)
-	asJSON := flags.Bool("json", false, "print JSON")
-	return func(ctx context.Context, c *console, files []string) error {
-		if !flags.Changed("end") {
-			return usagef("give the passage with --start and --end")
-		}
-		if err := checkSpan(*span); err != nil {
-			return err
-		}
-		return c.withSong(ctx, files[0], false, func(from export.From) error {
-			passage, outside := within(*span, from.Path, from.Piece.Duration())
-			matches, err := from.Piece.Returns(ctx, passage)
-			if err := cmp.Or(outside, from.Blame(err)); err != nil {
-				return err
-			}
-			r := returnsReport{File: from.Path, Passage: inMillis(passage), Returns: []analysis.Match{}}
-			for _, m := range matches {
-				r.Returns = append(r.Returns, analysis.Match{Span: inMillis(m.Span), Score: millis(m.Score), Semitones: m.Semitones})
-			}
-			if *asJSON {
-				return writeJSON(c.out, r)
-			}
-			if len(matches) == 0 {
-				c.note(from.Path, "The passage occurs nowhere else.")
-			}
-			for _, m := range r.Returns {
-				fmt.Fprintf(c.out, "%s  score %.3f  %+d semitones\n", spanText(m.Span), m.Score, m.Semitones)
-			}
-			return nil
-		})
 	}
 }

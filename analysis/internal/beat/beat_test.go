@@ -26,7 +26,7 @@ func TestTicksFallOnTheBeats(t *testing.T) {
 			strengths[int(math.Round(at*Rate))]++
 			beats = append(beats, at)
 		}
-		ticks, err := Ticks(t.Context(), strengths)
+		ticks, _, err := Ticks(t.Context(), strengths)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -41,7 +41,7 @@ func TestTicksFallOnTheBeats(t *testing.T) {
 
 func TestTicksAreEvenWithoutABeat(t *testing.T) {
 	for name, strengths := range map[string][]float32{"noise": noise(60), "silence": make([]float32, 60*Rate)} {
-		ticks, err := Ticks(t.Context(), strengths)
+		ticks, _, err := Ticks(t.Context(), strengths)
 		if err != nil || len(ticks) < 195 {
 			t.Fatalf("%s: %d ticks (%v)", name, len(ticks), err)
 		}

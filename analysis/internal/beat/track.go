@@ -25,21 +25,22 @@ const (
 
 // Ticks returns the times in seconds of the beats and of their halves. The
 // beats are found by dynamic programming (Ellis, 2007), with a tempo that may
-// change. Ticks cover the whole recording, evenly where it has no steady beat.
-func Ticks(ctx context.Context, strengths []float32) ([]float64, error) {
+// change. Ticks cover the whole recording, evenly where it has no steady beat;
+// steady is the share of the time that has one.
+func Ticks(ctx context.Context, strengths []float32) (ticks []float64, steady float64, err error) {
 	if len(strengths) == 0 {
-		return nil, nil
+		return nil, 0, nil
 	}
 	onsets := accents(strengths)
 	path, err := tempi(ctx, onsets)
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
 	score, from := make([]float64, len(onsets)), make([]int32, len(onsets))
 	var costs []float64
 	for t := range onsets {
 		if t%tempoHop == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
+			return nil, 0, ctx.Err()
 		}
 		period := periodAt(path, t)
 		if t == 0 || (t+tempoHop/2)%tempoHop == 0 {
@@ -70,7 +71,7 @@ func Ticks(ctx context.Context, strengths []float32) ([]float64, error) {
 		beats = append(beats, t)
 	}
 	slices.Reverse(beats)
-	return subdivide(beats, path), nil
+	return subdivide(beats, path), float64(floats.Count(func(period float64) bool { return period > 0 }, path)) / float64(len(path)), nil
 }
 
 func periodAt(path []float64, t int) float64 { return path[min((t+tempoHop/2)/tempoHop, len(path)-1)] }

@@ -9,12 +9,12 @@ import (
 )
 
 const (
-	// mostCells bounds the table of repeats, which is quadratic: 50 MB.
-	mostCells = 5000
+	// mostCells bounds the table of repeats, which is quadratic: 18 MB.
+	mostCells = 3000
 
 	// Musical lengths shrink, down to a half, in a piece shorter than shortPiece
-	// seconds, and stretch with cells longer than longestStep seconds.
-	shortPiece, longestStep = 140, 1.5
+	// seconds.
+	shortPiece = 140
 )
 
 // grid divides a piece into cells: half beats, or several of them in a long piece.
@@ -41,7 +41,7 @@ func newGrid(ticks []float64, duration float64) grid {
 		lengths[i] = g.edges[i+1] - g.edges[i]
 	}
 	g.step = quantile(lengths, 0.5)
-	g.pace = max(0.5, min(1, duration/shortPiece)) / min(g.step, longestStep)
+	g.pace = max(0.5, min(1, duration/shortPiece)) / g.step
 	return g
 }
 
@@ -72,22 +72,29 @@ func (g grid) means(frames dsp.Rows, early float64) dsp.Rows {
 	return rows
 }
 
-// stretch is the cells from from up to but not including to.
-type stretch struct{ from, to int }
-
-func (s stretch) len() int { return s.to - s.from }
+// between returns the cells from one edge to another.
+func between(from, to int) dsp.Range { return dsp.Range{From: from, To: to} }
 
 // without returns the longer of the parts of s before and after other.
-func (s stretch) without(other stretch) stretch {
-	before, after := stretch{s.from, min(s.to, other.from)}, stretch{max(s.from, other.to), s.to}
-	if before.len() > after.len() {
+func without(s, other dsp.Range) dsp.Range {
+	before, after := between(s.From, min(s.To, other.From)), between(max(s.From, other.To), s.To)
+	if before.Len() > after.Len() {
 		return before
 	}
 	return after
 }
 
-// within returns the cells of a span: at least one.
-func (g grid) within(s Span) stretch {
-	from := min(g.nearest(s.Start), g.len()-1)
-	return stretch{from, max(from+1, g.nearest(s.End))}
+// shared returns how much two ranges have in common.
+func shared(a, b dsp.Range) int { return max(0, min(a.To, b.To)-max(a.From, b.From)) }
+
+// lasts returns the length of some cells in seconds.
+func (g grid) lasts(r dsp.Range) float64 { return g.edges[r.To] - g.edges[r.From] }
+
+// divided returns the ranges between rising inner edges.
+func (g grid) divided(inner []int) (parts []dsp.Range) {
+	from := 0
+	for _, to := range inner {
+		parts, from = append(parts, between(from, to)), to
+	}
+	return append(parts, between(from, g.len()))
 }

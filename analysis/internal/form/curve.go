@@ -1,7 +1,10 @@
 package form
 
 import (
+	"math"
 	"slices"
+	"sort"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -47,4 +50,49 @@ func sharpened(v []float64, reach int) []float64 {
 		narrow[i] = max(0, 2*highest(i, 1)-highest(i, reach))
 	}
 	return narrow
+}
+
+// mapped returns what a function makes of each value.
+func mapped(v []float64, f func(float64) float64) []float64 {
+	out := make([]float64, len(v))
+	for i, x := range v {
+		out[i] = f(x)
+	}
+	return out
+}
+
+// belowPeak returns how far each value lies under the highest within reach, as a negative number.
+func belowPeak(v []float64, reach int) []float64 {
+	out := make([]float64, len(v))
+	for i := range v {
+		out[i] = v[i] - slices.Max(v[max(0, i-reach):min(len(v), i+reach+1)])
+	}
+	return out
+}
+
+// ranks returns the share of the values that lie under each. Ranks keep a
+// quiet opening from flattening the differences between loud parts.
+func ranks(v []float64) []float64 {
+	sorted := slices.Sorted(slices.Values(v))
+	return mapped(v, func(x float64) float64 { return float64(sort.SearchFloat64s(sorted, x)) / float64(len(v)) })
+}
+
+// chanceOf turns the logarithm of odds into a probability.
+func chanceOf(logOdds float32) float64 { return 1 / (1 + math.Exp(-float64(logOdds))) }
+
+// is returns 1 for true.
+func is(b bool) float64 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// together runs jobs at the same time.
+func together(jobs ...func()) {
+	var working sync.WaitGroup
+	for _, job := range jobs {
+		working.Go(job)
+	}
+	working.Wait()
 }

@@ -1,5 +1,5 @@
-// Package form finds a piece's sections and its refrain. It cuts the piece
-// into cells on the beat, measures how each stretch returns at each lag, and
-// chooses the boundaries that agree best with repeats, changes of sound and
-// the metre. docs/form.md gives the reasons.
+// Package form finds a piece's sections at three nested levels, their names,
+// and its refrain. The large form rests on the longest returns (plan.go), the
+// coarse level on the chance that each moment is a boundary (sections.go), and
+// the fine level on bars and repeats (phrases.go). docs/form-method.md gives the reasons.
 package form

@@ -3,108 +3,74 @@ package form
 import (
 	"context"
 
-	"reprise/analysis/internal/dsp"
-	"reprise/analysis/internal/feature"
+	"reprise/analysis/internal/returns"
 )
 
-const (
-	// A silence this long in seconds parts the music. At the start a shorter one will do.
-	longSilence, leadingSilence = 2, 1
-	// In a long piece it must also last silentCells, which bounds the number of sections.
-	silentCells = 4
-	// faintestTypical keeps chance from passing for repetition in a piece that has none.
-	faintestTypical = 0.35
-)
-
-// Input describes a piece. The rows and flags are for frames, ten to a second.
-type Input struct {
-	Duration  float64
-	Ticks     []float64 // the times of half beats
-	Semitones dsp.Rows
-	LogMel    dsp.Rows
-	Silent    []bool
-}
-
-// Span is a stretch of the piece in seconds.
+// Span is a stretch of the recording in seconds.
 type Span struct{ Start, End float64 }
 
 // Form holds the measurements from which sections and refrain quickly follow.
 // It is safe for concurrent use.
 type Form struct {
-	grid
-	views
-	cues
-	sounds []Span // the music between long silences
-
-	repeats repeats
-	lags    [2][]int // of the two best returns of the four bars from each edge
-	typical float64  // the median similarity of four bars to their best return
-	chance  float64  // the similarity that unrelated bars seldom exceed
-
-	boundary []float64 // the score of a boundary at each edge
-	metre    []float64 // the score of each length of phrase
-	phrase   dsp.Rows  // the score of each start and length
-	hooks    []float64 // how refrain-like the hookCells from each edge are
+	duration  float64
+	movements []*movement
+	// Cuts are the times at which music too long for one movement had to be cut.
+	Cuts []float64
 }
 
 // New measures a piece in which at least one frame is not silent.
 func New(ctx context.Context, in Input) (*Form, error) {
-	f := &Form{grid: newGrid(in.Ticks, in.Duration)}
-	phrase, nearest := f.cells(phraseSeconds), f.cells(nearestSeconds)
-	var best []float64
-	for _, stage := range []func(){
-		func() { f.views, f.sounds = newViews(f.grid, in), sounds(in, f.grid) },
-		func() { f.repeats = newRepeats(ctx, f.events) },
-		// Verses share their tune too, so the refrain is sought before that is mixed in.
-		func() { f.hooks = hooks(f.grid, f.fullness, f.repeats) },
-		func() { f.repeats.addTune(ctx, f.tune, f.cells(keySeconds/2)) },
-		func() {
-			best, f.lags[0] = f.repeats.best(phrase, nearest, nil)
-			_, f.lags[1] = f.repeats.best(phrase, nearest, f.lags[0])
-			f.typical, f.chance = max(faintestTypical, quantile(best, 0.5)), f.repeats.ordinary(phrase, nearest)
-		},
-		func() { f.cues = newCues(f.grid, f.views, f.repeats) },
-		func() {
-			f.boundary = f.repeats.shared(f.scores(quantile(best, 0.75)), f.cells(openingSeconds), nearest)
-		},
-		func() { f.metre, f.phrase = f.metreScores(), f.phraseScores() },
-	} {
-		stage()
-		if err := ctx.Err(); err != nil {
+	w, err := fitted()
+	if err != nil {
+		return nil, err
+	}
+	paths, err := returns.Find(ctx, in.Semitones, in.Silent)
+	if err != nil {
+		return nil, err
+	}
+	f := &Form{duration: in.Duration}
+	for _, r := range movements(in, paths) {
+		m, err := newMovement(ctx, in.frames(r.Range), returns.Within(paths, r.From/returns.Pool, r.To/returns.Pool))
+		if err != nil {
 			return nil, err
 		}
-	}
-	return f, nil
-}
-
-// Pooled returns the length of a cell in seconds if the piece is so long that
-// half beats had to be pooled, and otherwise 0.
-func (f *Form) Pooled() float64 {
-	if f.pool == 1 {
-		return 0
-	}
-	return f.step
-}
-
-// sounds returns the stretches between long silences.
-func sounds(in Input, g grid) []Span {
-	var spans []Span
-	for i, silent := range in.Silent {
-		if silent {
-			continue
-		}
-		start, end := float64(i)/feature.FrameRate, float64(i+1)/feature.FrameRate
-		if last := len(spans) - 1; last >= 0 && start-spans[last].End < max(longSilence, silentCells*g.step) {
-			spans[last].End = end
-		} else {
-			spans = append(spans, Span{start, end})
+		m.weigh(w)
+		f.movements = append(f.movements, m)
+		if r.cut {
+			f.Cuts = append(f.Cuts, m.origin)
 		}
 	}
-	if spans[0].Start < leadingSilence {
-		spans[0].Start = 0
-	}
-	if last := &spans[len(spans)-1]; in.Duration-last.End < longSilence {
-		last.End = in.Duration
-	}
-	return spans
+	return f, ctx.Err()
 }
+
+// Return is a passage that comes back.
+type Return struct {
+	Original, Repeat Span
+	Similarity       float64
+	Semitones        int
+	// Path pairs times in the original with those in the repeat.
+	Path [][2]float64
+}
+
+// Returns gives the substantial returns in order of time. Their repeats do not overlap.
+func (f *Form) Returns() (all []Return) {
+	const pathStep = returns.Rate // cells between the points of a path
+	for _, m := range f.movements {
+		at := func(cell int) float64 { return min(m.origin+cellTime(cell), f.duration) }
+		for _, p := range m.principal {
+			r := Return{Original: Span{at(p.From()), at(p.To())}, Repeat: Span{at(p.Start), at(p.End())}, Similarity: p.MeanSimilarity(), Semitones: p.Semitones}
+			for k := 0; k < p.Len(); k += pathStep {
+				r.Path = append(r.Path, [2]float64{at(int(p.Original[k])), at(p.Start + k)})
+			}
+			r.Path = append(r.Path, [2]float64{r.Original.End, r.Repeat.End})
+			all = append(all, r)
+		}
+	}
+	return all
+}
+
+// cellTime returns the time of a cell of a path.
+func cellTime(cell int) float64 { return float64(cell) / returns.Rate }
+
+// pathCell returns the cell of a path that is nearest to a time.
+func pathCell(seconds float64) int { return int(seconds*returns.Rate + 0.5) }

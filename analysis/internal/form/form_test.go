@@ -1,17 +1,20 @@
 package form
 
 import (
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"reprise/analysis/internal/dsp"
+	"reprise/analysis/internal/returns"
 )
 
 // randomPiece returns blocks of random frames, of silence, and of earlier blocks again.
-func randomPiece(random *rand.Rand, frames int, tick float64) Input {
-	in := Input{Duration: float64(frames)/10 + 0.09*random.Float64()}
+func randomPiece(random *rand.Rand, frames int) Input {
+	in := Input{Origin: 3 * random.Float64()}
+	in.Duration = in.Origin + seconds(frames) + 0.09*random.Float64()
 	for len(in.Silent) < frames {
 		length, kind, again := 1+random.IntN(150), random.IntN(4), random.IntN(len(in.Silent)+1)
 		for i := range min(length, frames-len(in.Silent)) {
@@ -26,8 +29,12 @@ func randomPiece(random *rand.Rand, frames int, tick float64) Input {
 		}
 	}
 	in.Silent[random.IntN(frames)] = false
-	for at := tick * random.Float64(); at < in.Duration; at += tick {
-		in.Ticks = append(in.Ticks, at)
+	beat := 15 + random.IntN(30)
+	for i, silent := range in.Silent {
+		in.RMS = append(in.RMS, float32(is(!silent)))
+		for k := range 5 {
+			in.Onsets = append(in.Onsets, float32(is((5*i+k)%beat == 0))+random.Float32())
+		}
 	}
 	return in
 }
@@ -35,14 +42,19 @@ func randomPiece(random *rand.Rand, frames int, tick float64) Input {
 func TestAnswersAreWellFormedForAnyPiece(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for trial := range 60 {
-		// Ticks of many seconds stand for the pools of a very long piece.
-		in := randomPiece(random, 10+random.IntN(1+trial*trial/4), []float64{0.25, 0.3, 0.55, 6}[trial%4])
+		in := randomPiece(random, 10+random.IntN(1+trial*trial/3))
 		f, err := New(t.Context(), in)
 		if err != nil {
 			t.Fatal(err)
 		}
-		detail := 2*random.Float64() - 1
-		for _, sections := range [][]Section{f.Fine(detail), f.Coarse(detail)} {
+		request := Request{Detail: 2*random.Float64() - 1, Count: random.IntN(3) * random.IntN(8), Level: Level(random.IntN(3))}
+		levels := f.Divide(request)
+		for level, sections := range levels {
+			for _, s := range levels[max(0, level-1)] {
+				if !slices.ContainsFunc(sections, func(inner Section) bool { return inner.Start == s.Start }) {
+					t.Fatalf("trial %d: level %d has no boundary at %g s: %v", trial, level, s.Start, levels)
+				}
+			}
 			reached, kinds := 0.0, 0
 			for _, s := range sections {
 				if s.Start != reached || !(s.End > s.Start) || s.Kind > kinds {
@@ -90,12 +102,53 @@ func TestRunningSumsAgreeWithThePlainMatrix(t *testing.T) {
 	}
 }
 
-func TestLongPiecesArePooled(t *testing.T) {
-	ticks := make([]float64, 6*3600*4)
+func TestLongMovementsArePooled(t *testing.T) {
+	ticks := make([]float64, 1800*4)
 	for i := range ticks {
 		ticks[i] = float64(i) / 4
 	}
-	if g := newGrid(ticks, 6*3600); g.len() > mostCells || g.step != 8 {
-		t.Errorf("six hours make %d cells of %g s, want at most %d of 8 s", g.len(), g.step, mostCells)
+	if g := newGrid(ticks, 1800); g.len() > mostCells || g.step != 1 {
+		t.Errorf("half an hour makes %d cells of %g s, want at most %d of 1 s", g.len(), g.step, mostCells)
+	}
+}
+
+func TestMovementsPartAtPausesThatNoReturnCrosses(t *testing.T) {
+	// Each minute sounds, but for pauses of 3 s before the minutes named.
+	recording := func(minutes int, pauses ...int) (in Input) {
+		for i := range 600 * minutes {
+			silent := slices.Contains(pauses, i/600+1) && i%600 >= 570
+			in.Silent, in.RMS = append(in.Silent, silent), append(in.RMS, float32(is(!silent)))
+		}
+		return in
+	}
+	daCapo := returns.Path{Start: 7 * 60 * second, Original: make([]int32, 60*second), Score: 100}
+	for name, c := range map[string]struct {
+		in    Input
+		paths []returns.Path
+		want  []extent
+	}{
+		"two movements":  {recording(9, 5), nil, []extent{{Range: between(0, 2970)}, {Range: between(3000, 5400)}}},
+		"a da capo":      {recording(9, 5), []returns.Path{daCapo}, []extent{{Range: between(0, 5400)}}},
+		"an early pause": {recording(9, 1), nil, []extent{{Range: between(0, 5400)}}},
+		"too long":       {recording(40, 17), []returns.Path{{Start: 20 * 60 * second, Original: []int32{0}, Score: 100}}, []extent{{Range: between(0, 10170)}, {between(10200, 24000), true}}},
+	} {
+		if got := movements(c.in, c.paths); !slices.Equal(got, c.want) {
+			t.Errorf("%s: the movements are %v, want %v", name, got, c.want)
+		}
+	}
+}
+
+func TestEveryCueHasAFittedWeight(t *testing.T) {
+	w, err := fitted()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, model := range []struct {
+		weights cueWeights
+		names   []string
+	}{{w.Phrase, phraseCueNames()}, {w.Section, sectionCueNames()}, {w.SameSection, likenessCueNames()}, {w.SamePhrase, likenessCueNames()}, {w.Chorus, chorusCueNames()}} {
+		if got, want := slices.Sorted(maps.Keys(model.weights)), slices.Sorted(slices.Values(model.names)); !slices.Equal(got, want) {
+			t.Errorf("the weights are for %q, and the cues %q: run make fit", got, want)
+		}
 	}
 }

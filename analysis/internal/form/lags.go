@@ -72,23 +72,30 @@ func (r repeats) turnover(length, nearest int) (begun, changed []float64) {
 	return begun, changed
 }
 
-// shared averages each edge's value with those of the edges that repeat it, in
-// that the length cells on both sides of them are alike.
-func (r repeats) shared(values []float64, length, nearest int) []float64 {
+// ties links the edges that repeat each other, in that the length cells on both sides of them are alike.
+func (r repeats) ties(length, nearest int, link func(a, b int, weight float32)) {
 	const equal = 0.1 // a repeat this far above the ordinary counts as much as the edge itself
-	sums, weights := make([]float64, len(values)), make([]float64, len(values))
-	floor := r.ordinary(length, nearest)
+	least := float32(r.ordinary(length, nearest)) * float32(length)
 	for lag := nearest; lag < len(r); lag++ {
-		for i := range r[lag] {
-			if w := min(r.mean(i, i+length, lag), r.mean(i-length, i, lag)) - floor; w > 0 {
-				w *= w / (equal * equal)
-				sums[i], sums[i+lag] = sums[i]+w*values[i+lag], sums[i+lag]+w*values[i]
-				weights[i], weights[i+lag] = weights[i]+w, weights[i+lag]+w
+		sums := r[lag]
+		for i, sum := range sums {
+			if after := sums[min(i+length, len(sums)-1)] - sum; after > least {
+				if w := (min(after, sum-sums[max(i-length, 0)]) - least) / float32(length) / equal; w > 0 {
+					link(i, i+lag, w*w)
+				}
 			}
 		}
 	}
-	for i, v := range values {
-		sums[i] = (sums[i] + v) / (weights[i] + 1)
+}
+
+// echo returns, for each edge, how much the length cells after it resemble
+// something within reach before it, and those before it something after it.
+func (r repeats) echo(length, reach int) (ofPast, inFuture []float64) {
+	ofPast, inFuture = make([]float64, len(r)+1), make([]float64, len(r)+1)
+	for i := range ofPast {
+		for lag := length; lag <= reach; lag++ {
+			ofPast[i], inFuture[i] = max(ofPast[i], r.mean(i, i+length, -lag)), max(inFuture[i], r.mean(i-length, i, lag))
+		}
 	}
-	return sums
+	return ofPast, inFuture
 }

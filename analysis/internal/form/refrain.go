@@ -6,18 +6,12 @@ import (
 	"sort"
 
 	"gonum.org/v1/gonum/floats"
+
+	"reprise/analysis/internal/dsp"
 )
 
-const (
-	hookSeconds  = 13 // the length over which a passage is judged: a short refrain
-	apartSeconds = 20 // a refrain comes back after something else
-
-	// A hook's score is its similarity to its returns, plus these.
-	secondShare    = 0.25  // of the second-best return, beside the best
-	fullnessWeight = 0.5   // for being the fullest sound of the piece rather than the thinnest
-	startWeight    = 0.005 // times the score of a boundary at its start
-	phraseBonus    = 0.05  // for starting with a phrase
-)
+// A hook that starts like a phrase gains this much of the boundary's score, and this much for starting with one.
+const startWeight, phraseBonus = 0.005, 0.05
 
 const (
 	// A neighbouring phrase belongs to the refrain if it scores this share of the
@@ -36,54 +30,35 @@ type Refrain struct {
 	Occurrences []Span
 }
 
-// hookCells is hookSeconds in cells, or less in a short piece.
-func (g grid) hookCells() int { return max(1, min(g.cells(hookSeconds), g.len()/5)) }
-
-// hooks returns how refrain-like the hookCells from each edge are, as far as
-// they fit: how closely they return, twice if possible, and how full they sound.
-func hooks(g grid, fullness []float64, r repeats) []float64 {
-	length, apart := g.hookCells(), max(1, min(g.cells(apartSeconds), g.len()/4))
-	first, lags := r.best(length, apart, nil)
-	second, _ := r.best(length, apart, lags)
-
-	// Ranks keep a quiet opening from flattening the differences between loud parts.
-	sorted, ranks := slices.Sorted(slices.Values(fullness)), make([]float64, len(fullness))
-	for i, v := range fullness {
-		ranks[i] = float64(sort.SearchFloat64s(sorted, v)) / float64(len(sorted))
-	}
-	scores := make([]float64, g.len()-length+1)
-	for i := range scores {
-		scores[i] = (1-secondShare)*first[i] + secondShare*second[i] + fullnessWeight*mean(ranks, i, i+length)
-	}
-	return scores
-}
-
 // Salience returns how refrain-like the music is around each of count multiples of step seconds, from 0 to 1.
 func (f *Form) Salience(step float64, count int) []float64 {
 	curve := make([]float64, count)
-	low, high := floats.Min(f.hooks), floats.Max(f.hooks)
-	for i := 0; i < count && high > low; i++ {
-		start := max(0, min(f.nearest(float64(i)*step)-f.hookCells()/2, len(f.hooks)-1))
-		curve[i] = (f.hooks[start] - low) / (high - low)
+	for _, m := range f.movements {
+		low, high := floats.Min(m.hooks), floats.Max(m.hooks)
+		for i := int(m.origin / step); i < count && high > low && float64(i)*step < m.origin+m.edges[m.len()]; i++ {
+			start := max(0, min(m.nearest(float64(i)*step-m.origin)-m.hookCells()/2, len(m.hooks)-1))
+			curve[i] = (m.hooks[start] - low) / (high - low)
+		}
 	}
 	return curve
 }
 
-// Refrain finds the refrain.
+// Refrain finds the refrain, in the movement that has the clearest.
 func (f *Form) Refrain() Refrain {
-	phrases := f.fine(0)
-	core, at := f.core(phrases)
-	whole := f.grow(core, at, phrases)
-	seconds := func(s stretch) Span { return Span{f.edges[s.from], f.edges[s.to]} }
+	m := slices.MaxFunc(f.movements, func(a, b *movement) int { return cmp.Compare(floats.Max(a.hooks), floats.Max(b.hooks)) })
+	phrases := m.divide(m.boundaries(0))[Fine]
+	core, at := m.core(phrases)
+	whole := m.grow(core, at, phrases)
 
 	// A refrain is often cut short the first time or the last.
-	found := f.addReturns([]stretch{whole}, whole)
-	found = f.addReturns(found, core)
-	refrain := Refrain{Span: seconds(whole)}
+	found := m.addReturns([]dsp.Range{whole}, whole)
+	found = m.addReturns(found, core)
+	span := func(r dsp.Range) Span { return Span{m.span(r).Start, min(m.span(r).End, f.duration)} }
+	refrain := Refrain{Span: span(whole)}
 	if len(found) > 1 {
-		slices.SortFunc(found, func(a, b stretch) int { return cmp.Compare(a.from, b.from) })
+		slices.SortFunc(found, func(a, b dsp.Range) int { return cmp.Compare(a.From, b.From) })
 		for _, s := range found {
-			refrain.Occurrences = append(refrain.Occurrences, seconds(s))
+			refrain.Occurrences = append(refrain.Occurrences, span(s))
 		}
 	}
 	return refrain
@@ -91,68 +66,64 @@ func (f *Form) Refrain() Refrain {
 
 // core returns the best hook that starts like a phrase, up to the end of a
 // phrase, and the first and last of the phrases in which it lies.
-func (f *Form) core(phrases []part) (core, at stretch) {
-	scores := slices.Clone(f.hooks)
-	floats.AddScaled(scores, startWeight, f.boundary[:len(scores)])
+func (m *movement) core(phrases []part) (core, at dsp.Range) {
+	scores := slices.Clone(m.hooks)
+	floats.AddScaled(scores, startWeight, m.boundary[:len(scores)])
 	for _, p := range phrases {
-		if p.from < len(scores) {
-			scores[p.from] += phraseBonus
+		if p.From < len(scores) {
+			scores[p.From] += phraseBonus
 		}
 	}
-	core.from = floats.MaxIdx(scores)
-	core.to = core.from + f.hookCells()
+	core.From = floats.MaxIdx(scores)
+	core.To = core.From + m.hookCells()
 	ending := func(edge int) int {
-		return min(len(phrases)-1, sort.Search(len(phrases), func(i int) bool { return phrases[i].to >= edge }))
+		return min(len(phrases)-1, sort.Search(len(phrases), func(i int) bool { return phrases[i].To >= edge }))
 	}
-	at = stretch{ending(core.from + 1), ending(core.from + (2*f.hookCells()+2)/3)}
-	if first := phrases[at.from].from; first > core.from && first < len(f.hooks) { // it began in silence
-		core = stretch{first, first + f.hookCells()}
-	}
-	if end := phrases[at.to].to; end > core.from && end-core.from <= f.cells(longestSeconds) {
-		core.to = end
+	at = between(ending(core.From+1), ending(core.From+(2*m.hookCells()+2)/3))
+	if end := phrases[at.To].To; end > core.From && end-core.From <= m.cells(longestPhrase) {
+		core.To = end
 	}
 	return core, at
 }
 
 // grow adds to the core the phrases on either side that are nearly as refrain-like.
-func (f *Form) grow(core, at stretch, phrases []part) stretch {
-	usual, best := quantile(f.hooks, 0.5), f.hooks[core.from]
-	belongs := func(s stretch, share float64) bool {
-		from := max(0, min(s.from, (s.from+s.to-f.hookCells())/2))
-		return mean(f.hooks, from, max(from, s.to-f.hookCells())+1) > usual+share*(best-usual)
+func (m *movement) grow(core, at dsp.Range, phrases []part) dsp.Range {
+	usual, best := quantile(m.hooks, 0.5), m.hooks[core.From]
+	belongs := func(s dsp.Range, share float64) bool {
+		return m.over(m.hooks, s) > usual+share*(best-usual)
 	}
 	// A long enough phrase of the same kind is the refrain once more, not more of it.
 	again := func(p part) bool {
-		return p.kind == phrases[at.from].kind && min(p.len(), core.len()) > f.hookCells() && distance(p.len(), core.len()) < barCells/2
+		return p.kind == phrases[at.From].kind && min(p.Len(), core.Len()) > m.hookCells() && distance(p.Len(), core.Len()) < m.bar/2
 	}
-	whole, longest := core, f.cells(longestSeconds)
-	for i := at.from; i >= 0; i-- {
-		before := stretch{phrases[i].from, whole.from}
-		if before.len() <= 0 {
+	whole, longest := core, m.cells(longestPhrase)
+	for i := at.From; i >= 0; i-- {
+		before := between(phrases[i].From, whole.From)
+		if before.Len() <= 0 {
 			continue
 		}
-		if phrases[i].to < whole.from || whole.to-before.from > longest || !belongs(before, beforeShare) || again(phrases[i]) || f.shift[whole.from] > clearShift {
+		if phrases[i].To < whole.From || whole.To-before.From > longest || !belongs(before, beforeShare) || again(phrases[i]) || m.signs.shift[whole.From] > clearShift {
 			break
 		}
-		whole.from = before.from
+		whole.From = before.From
 	}
-	for _, p := range phrases[at.to+1:] {
-		if p.from != whole.to || p.to-whole.from > longest || !belongs(p.stretch, afterShare) || again(p) || f.shift[p.from] > clearShift {
+	for _, p := range phrases[at.To+1:] {
+		if p.From != whole.To || p.To-whole.From > longest || !belongs(p.Range, afterShare) || again(p) || m.signs.shift[p.From] > clearShift {
 			break
 		}
-		whole.to = p.to
+		whole.To = p.To
 	}
 	return whole
 }
 
 // addReturns adds to found the returns of a passage, closest first. One that
 // overlaps another or an end of the piece by up to a fifth is trimmed.
-func (f *Form) addReturns(found []stretch, p stretch) []stretch {
+func (m *movement) addReturns(found []dsp.Range, p dsp.Range) []dsp.Range {
 	var lags []int
 	var values []float64
-	for lag := -p.from - p.len()/5; lag <= f.len()-p.to+p.len()/5; lag++ {
-		if distance(lag, 0) >= p.len()*4/5 && lag != 0 {
-			lags, values = append(lags, lag), append(values, f.repeats.mean(p.from, p.to, lag))
+	for lag := -p.From - p.Len()/5; lag <= m.len()-p.To+p.Len()/5; lag++ {
+		if distance(lag, 0) >= p.Len()*4/5 && lag != 0 {
+			lags, values = append(lags, lag), append(values, m.repeats.mean(p.From, p.To, lag))
 		}
 	}
 	if len(lags) == 0 {
@@ -162,17 +133,17 @@ func (f *Form) addReturns(found []stretch, p stretch) []stretch {
 	usual := quantile(values, 0.9)
 	least := usual + max(leastOfPerfect*(1-usual), leastOfBest*(floats.Max(values)-usual))
 	slices.SortStableFunc(lags, func(a, b int) int {
-		return cmp.Compare(f.repeats.sum(p.from, p.to, b), f.repeats.sum(p.from, p.to, a))
+		return cmp.Compare(m.repeats.sum(p.From, p.To, b), m.repeats.sum(p.From, p.To, a))
 	})
 	for _, lag := range lags {
-		if f.repeats.mean(p.from, p.to, lag) <= least {
+		if m.repeats.mean(p.From, p.To, lag) <= least {
 			break
 		}
-		s := stretch{max(0, p.from+lag), min(f.len(), p.to+lag)}
+		s := between(max(0, p.From+lag), min(m.len(), p.To+lag))
 		for _, other := range found {
-			s = s.without(other)
+			s = without(s, other)
 		}
-		if weaker, _ := f.halves(p, lag); 5*s.len() >= 4*p.len() && weaker > (usual+least)/2 {
+		if weaker, _ := m.halves(p, lag); 5*s.Len() >= 4*p.Len() && weaker > (usual+least)/2 {
 			found = append(found, s)
 		}
 	}

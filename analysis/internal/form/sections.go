@@ -3,150 +3,159 @@ package form
 import (
 	"math"
 	"slices"
+
+	"reprise/analysis/internal/dsp"
+	"reprise/analysis/internal/lattice"
+	"reprise/analysis/internal/returns"
 )
 
 const (
-	// Silence is the kind of a section in which nothing sounds.
-	Silence = -1
-
-	// detailBonus is what each phrase earns at the greatest detail.
-	detailBonus = 3
-
-	// In seconds at the default detail: the least length of a coarse section,
-	// the same among parts that never return, and the most that like phrases are joined
-	// to. Beyond that they are strophes.
-	shortestPart, shortestEpisode, longestRun = 8, 20, 62
-
-	leastNovelty = 0.25 // steady noise stays under this
-	// The similarity that counts as a return lies between these, above chance.
-	leastReturn, sureReturn = 0.25, 0.6
-	// sameTexture is the agreement of sound that joins neighbours at the coarse level if neither returns.
-	sameTexture = 0.35
+	// The lengths of coarse sections in seconds.
+	shortestSection, usualSection, longestSection = 4, 20, 100
+	// A boundary counts as found within tolerance seconds, so the chances within that distance are pooled.
+	tolerance = 2.8
+	// leastChance is the pooled chance under which no boundary is drawn, however few there are.
+	leastChance = 0.15
+	// sectionBonus is what each section earns at the greatest detail.
+	sectionBonus = 2.5
 )
 
-// Section is a span of one kind. Kinds count from 0 in order of first appearance.
-type Section struct {
-	Span
-	Kind int
-}
-
-// part is a section in cells.
-type part struct {
-	stretch
-	sound int // index in Form.sounds
-	kind  int
-}
-
-// Fine returns the phrases, from 0 to the end. detail, from −1 to 1, asks for fewer or more.
-func (f *Form) Fine(detail float64) []Section { return f.sections(f.fine(detail)) }
-
-// Coarse returns sections such as verse and chorus. Each is one or more of the
-// sections that Fine gives at the same detail.
-func (f *Form) Coarse(detail float64) []Section {
-	scale := math.Exp2(-detail)
-	akin := func(a, b part) bool { return a.kind == b.kind && a.len()+b.len() <= f.cells(longestRun*scale) }
-	short := func(a, b part) bool { return min(a.len(), b.len()) < f.cells(shortestPart*scale) }
-	// Where nothing returns, only the sound can tell sections from their episodes.
-	episodes := func(a, b part) bool {
-		brief := min(a.len(), b.len()) < f.cells(shortestEpisode*scale) && f.shift[b.from] < 2*clearShift
-		return !f.returns(a) && !f.returns(b) &&
-			(brief || f.soundOf(a.stretch).agreement(f.soundOf(b.stretch)) > sameTexture/scale)
+func sectionCueNames() []string {
+	return []string{
+		"boundary", "boundary, in free tempo", "boundary, in a long piece", "phrase starts", "phrase starts, on a steady beat",
+		"returns begin", "returns change, on a steady beat", "downbeat",
+		"boundary, if sung", "levels shift, if sung", "timbre changes, on a steady beat",
+		"register changes", "notes change", "key changes, in free tempo", "softer", "lull", "lull, in free tempo",
+		"unlike what went before", "unlike what follows", "returns more exactly",
+		"paths begin", "paths change", "original starts", "path ends", "opening returns", "inside a figure",
+		"length", "length squared", "short first", "short last", "four bars", "two like halves",
 	}
-	parts := f.join(f.join(f.join(f.fine(detail), akin), short), episodes)
-	return f.sections(f.join(f.classify(parts), akin))
 }
 
-func (f *Form) fine(detail float64) []part {
-	var parts, joined []part
-	for i, sound := range f.sounds {
-		for _, phrase := range f.phrases(f.within(sound), detailBonus*detail) {
-			parts = append(parts, part{stretch: phrase, sound: i})
+// phraseStartsCue is the place of the first of the two cues that depend on the weights of the phrases.
+const phraseStartsCue = 3
+
+// newSectionCues returns the cues of a boundary between coarse sections, in the order of sectionCueNames.
+func (m *movement) newSectionCues(texture textureSigns, paths []returns.Path) dsp.Rows {
+	const figure, recent, usualDuration = 4, 12, 240 // seconds
+	s, p := m.signs, newPathSigns(paths, m.grid)
+	constant := func(v float64) []float64 { return mapped(m.edges, func(float64) float64 { return v }) }
+	times := func(factor float64, curve []float64) []float64 {
+		return mapped(curve, func(v float64) float64 { return factor * v })
+	}
+	steady := 1 - m.freedom
+	sung := steady * m.looseness()
+	ofPast, inFuture := m.repeats.echo(m.cells(figure), m.cells(recent))
+	// Analysts divide a long piece more coarsely, but only so far.
+	long := math.Log(max(usualDuration/2, min(m.edges[m.len()], 2.5*usualDuration)) / usualDuration)
+	return averaged([][]float64{
+		constant(1), constant(m.freedom), constant(long), constant(0), constant(0),
+		s.begun, times(steady, s.changed), s.downbeat,
+		constant(sung), times(3*sung, s.shift), times(steady, texture.timbre),
+		texture.register, texture.notes, times(m.freedom, texture.key), texture.softer, texture.lull, times(m.freedom, texture.lull),
+		times(-3/m.typical, ofPast), times(-3/m.typical, inFuture), m.hook.exacter,
+		p.begun, p.changed, p.source, p.ended, p.opening, p.inner,
+	}, func(link func(a, b int, weight float32)) { m.pathTies(paths, link) })
+}
+
+// sectionLattice chooses the candidates, about one to a bar, and returns their cues.
+func (m *movement) sectionLattice() lattice.Cues {
+	const reach = 2 // cells within which only the clearest edge is a candidate
+	names := sectionCueNames()
+	downbeat, begun, register, lull := slices.Index(names, "downbeat"), slices.Index(names, "returns begin"), slices.Index(names, "register changes"), slices.Index(names, "lull")
+	clarity := make([]float64, m.len()+1)
+	for e, cues := range m.sectionCues {
+		clarity[e] = 6*math.Sqrt(m.phrasing[e])*(1-m.freedom/2) + float64(1.5*cues[downbeat]+0.5*cues[begun]+0.5*cues[register]+cues[lull])
+	}
+	m.candidates = []int{0}
+	for e := 1; e < m.len(); e++ {
+		_, afterSilence := m.silences[e]
+		if afterSilence || e > reach && e < m.len()-reach && clarity[e] > slices.Max(clarity[e-reach:e]) && clarity[e] >= slices.Max(clarity[e:e+reach+1]) {
+			m.candidates = append(m.candidates, e)
 		}
 	}
-	for i, p := range f.classify(parts) {
-		if i > 0 && f.seamless(parts[i-1], p) {
-			joined[len(joined)-1].to = p.to
-		} else {
-			joined = append(joined, p)
+	m.candidates = append(m.candidates, m.len())
+
+	cues := lattice.Cues{Longest: longestSection, Boundary: dsp.NewRows(len(m.candidates), m.sectionCues.Width())}
+	for i, e := range m.candidates {
+		cues.Times = append(cues.Times, m.edges[e])
+		if i > 0 {
+			copy(cues.Boundary[i], m.sectionCues[e])
+			chance := (2*reach + 1) * mean(m.phrasing, e-reach, min(m.len(), e+reach+1))
+			cues.Boundary[i][phraseStartsCue] = float32(2 * math.Sqrt(chance))
+			cues.Boundary[i][phraseStartsCue+1] = float32((1 - m.freedom) * m.exact * math.Log(m.phrasing[e]+0.003))
 		}
 	}
-	return joined
-}
-
-// seamless tells whether only the usual length of phrases speaks for a
-// boundary: neither side returns, and the sound stays as it was.
-func (f *Form) seamless(a, b part) bool {
-	steady := (f.novelty[b.from] < leastNovelty || a.kind == b.kind) && f.shift[b.from] < clearShift
-	return a.sound == b.sound && steady && !f.returns(a) && !f.returns(b)
-}
-
-func (f *Form) returns(p part) bool {
-	whole, _ := f.bestReturn(p.stretch)
-	// Chance goes further in a short part.
-	luck := math.Sqrt(max(1, float64(f.cells(phraseSeconds))/float64(p.len())))
-	return whole >= luck*max(leastReturn, 1.5*f.chance) || whole >= sureReturn
-}
-
-// classify sets the kinds of the parts, and returns them.
-func (f *Form) classify(parts []part) []part {
-	stretches := make([]stretch, len(parts))
-	for i, p := range parts {
-		stretches[i] = p.stretch
+	cues.Section = func(dst []float32, from, to int) {
+		r := between(m.candidates[from], m.candidates[to])
+		length := math.Log(m.lasts(r) / usualSection)
+		dst[0], dst[1] = float32(length), float32(length*length)
+		switch {
+		case r.From == 0:
+			dst[2] = float32(max(0, -length))
+		case r.To == m.len():
+			dst[3] = float32(max(0, -length))
+		default:
+			dst[4] = m.wholeBars(r.Len(), 4)
+		}
+		if half := r.Len() / 2; half > 1 {
+			dst[5] = float32(m.repeats.mean(r.From, r.From+half, half) / m.typical * min(1, m.lasts(r)/15))
+		}
 	}
-	for i, kind := range f.kinds(stretches) {
-		parts[i].kind = kind
-	}
-	return parts
+	return cues
 }
 
-// join removes the weakest boundary between parts that may be joined, until there is none.
-func (f *Form) join(parts []part, may func(a, b part) bool) []part {
+// sectionChances returns, for each edge, the chance that a coarse section starts there if the given ones do.
+func (m *movement) sectionChances(given []int, detail float64) []float64 {
+	chances := make([]float64, m.len()+1)
+	for i, chance := range m.sections.Plus(func(i int) float32 {
+		return float32(sectionBonus*detail + certain*is(slices.Contains(given, m.candidates[i])))
+	}).Chances() {
+		chances[m.candidates[i]] = chance
+	}
+	chances[0], chances[m.len()] = 0, 0
+	return chances
+}
+
+// around returns the edges within some seconds of one.
+func (g grid) around(edge int, seconds float64) dsp.Range {
+	r := between(edge, edge+1)
+	for r.From > 0 && g.edges[edge]-g.edges[r.From-1] <= seconds {
+		r.From--
+	}
+	for r.To <= g.len() && g.edges[r.To]-g.edges[edge] <= seconds {
+		r.To++
+	}
+	return r
+}
+
+// likeliest returns the boundaries with the highest pooled chance, the
+// likeliest first, down to the least. None is near another or a given one.
+func (m *movement) likeliest(chances []float64, given []int, least float64) (found []boundary) {
+	chances = slices.Clone(chances)
+	take := func(edge int) {
+		near := m.around(edge, shortestSection)
+		clear(chances[near.From:near.To])
+	}
+	for _, edge := range given {
+		take(edge)
+	}
 	for {
-		weakest := 0
-		for i := 1; i < len(parts); i++ {
-			a, b := parts[i-1], parts[i]
-			if a.sound == b.sound && (weakest == 0 || f.boundary[b.from] < f.boundary[parts[weakest].from]) && may(a, b) {
-				weakest = i
+		best, clearest := boundary{}, 0.0
+		for _, edge := range m.candidates {
+			if chances[edge] == 0 {
+				continue
+			}
+			near := m.around(edge, tolerance)
+			pooled := mean(chances, near.From, near.To) * float64(near.Len())
+			if clarity := pooled + chances[edge]/2; clarity > clearest {
+				best, clearest = boundary{edge: edge, level: Coarse, strength: pooled}, clarity
 			}
 		}
-		if weakest == 0 {
-			return parts
+		if clearest == 0 || best.strength < least {
+			return found
 		}
-		parts[weakest-1].to = parts[weakest].to
-		parts = slices.Delete(parts, weakest, weakest+1)
+		found = append(found, best)
+		take(best.edge)
 	}
-}
-
-// sections turns parts into seconds, numbers their kinds, and fills the gaps with silence.
-func (f *Form) sections(parts []part) []Section {
-	var sections []Section
-	numbers, reached := map[int]int{}, 0.0
-	silenceUntil := func(end float64) {
-		if end > reached {
-			sections = append(sections, Section{Span{reached, end}, Silence})
-		}
-	}
-	for _, p := range parts {
-		if _, known := numbers[p.kind]; !known {
-			numbers[p.kind] = len(numbers)
-		}
-		span := f.seconds(p)
-		silenceUntil(span.Start)
-		sections, reached = append(sections, Section{span, numbers[p.kind]}), span.End
-	}
-	silenceUntil(f.edges[f.len()])
-	return sections
-}
-
-// seconds returns a part's span. Next to silence it begins and ends with the sound.
-func (f *Form) seconds(p part) Span {
-	span := f.sounds[p.sound]
-	cells := f.within(span)
-	if p.from > cells.from {
-		span.Start = f.edges[p.from]
-	}
-	if p.to < cells.to {
-		span.End = f.edges[p.to]
-	}
-	return span
 }

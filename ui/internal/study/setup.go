@@ -24,8 +24,8 @@ func Defaults() Setup { return Setup{Settings: analysis.Defaults(), Level: "coar
 // Validate returns an error that names the first value that is out of range.
 func (s Setup) Validate() error {
 	switch {
-	case s.Level != "coarse" && s.Level != "fine":
-		return fmt.Errorf("level must be coarse or fine, not %q", s.Level)
+	case s.Level != "large" && s.Level != "coarse" && s.Level != "fine":
+		return fmt.Errorf("level must be large, coarse or fine, not %q", s.Level)
 	case !(s.Detail >= -1 && s.Detail <= 1):
 		return fmt.Errorf("detail must be from -1 to 1, not %g", s.Detail)
 	case !(s.Noise >= 0 && s.Noise <= 1):

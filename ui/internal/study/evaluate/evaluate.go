@@ -11,13 +11,13 @@ import (
 	"strings"
 
 	"reprise/analysis"
-	"reprise/ui/internal/store/labelfile"
 	"reprise/ui/internal/study"
+	"reprise/ui/internal/study/layer"
 	"reprise/ui/internal/study/recording"
 )
 
 // Levels are those at which sections are scored.
-var Levels = []string{"coarse", "fine"}
+var Levels = []string{"large", "coarse", "fine"}
 
 // Scores are one recording's, or the means over several.
 type Scores struct {
@@ -25,6 +25,8 @@ type Scores struct {
 	Refrain map[string]float64 `json:"refrain,omitempty"`
 	// Sections is, for each level, the best agreement with any of the labellings.
 	Sections map[string]Agreement `json:"sections,omitempty"`
+	// Names has a score for each of the suggested names that the labels use.
+	Names map[string]Naming `json:"names,omitempty"`
 }
 
 // Rows returns the keys of Scores.Refrain in the order of a report.
@@ -36,13 +38,23 @@ func Rows() []string {
 	return rows
 }
 
-// LabelFiles returns the files beside a recording that label it: song.lab, song.2.lab and so on.
-func LabelFiles(audio string) (paths []string) {
+// Beside is the pattern for the label files that have a recording's own name.
+const Beside = "{}"
+
+// LabelFiles returns the files that label a recording: PATTERN.lab, PATTERN.2.lab and so on.
+// In the pattern {} stands for the recording's name, and a folder counts from the recording's.
+func LabelFiles(audio, pattern string) (paths []string) {
+	stem := strings.ReplaceAll(pattern, Beside, recording.Stem(audio))
+	folder := filepath.Dir(stem + ".lab")
+	if !filepath.IsAbs(folder) {
+		folder = filepath.Join(filepath.Dir(audio), folder)
+	}
+	_, stem = filepath.Split(stem)
 	name := regexp.MustCompile(`^(\.\d+)?\.(?i:lab)$`)
-	entries, _ := os.ReadDir(filepath.Dir(audio)) // the walk that found the recording reports an unreadable folder
+	entries, _ := os.ReadDir(folder) // the caller reports recordings without labels
 	for _, entry := range entries {
-		if rest, ok := strings.CutPrefix(entry.Name(), recording.Stem(audio)); ok && name.MatchString(rest) {
-			paths = append(paths, filepath.Join(filepath.Dir(audio), entry.Name()))
+		if rest, ok := strings.CutPrefix(entry.Name(), stem); ok && name.MatchString(rest) {
+			paths = append(paths, filepath.Join(folder, entry.Name()))
 		}
 	}
 	return paths
@@ -51,17 +63,17 @@ func LabelFiles(audio string) (paths []string) {
 // Options say how to score.
 type Options struct {
 	study.Setup
+	// Read returns the layers of a label file.
+	Read       func(path string) (layers []layer.Layer, warnings []string, err error)
 	IgnoreCase bool // in labels, as mir_eval does unless told otherwise
 }
-
-var refrainLabel = regexp.MustCompile(`(?i)^(refrain|chorus)[\s_\-\dA-D']*$`)
 
 // readLabellings sorts label files into refrains and forms. A file with one
 // label throughout marks the refrain. Any other gives the form, and the
 // refrain too if some of its sections are called refrain or chorus.
-func readLabellings(paths []string, ignoreCase bool) (refrains [][]analysis.Span, forms [][]analysis.Section, warnings []string, err error) {
+func readLabellings(paths []string, o Options) (refrains [][]analysis.Span, forms [][]analysis.Section, warnings []string, err error) {
 	for _, path := range paths {
-		layers, more, err := labelfile.ReadFile(path)
+		layers, more, err := o.Read(path)
 		if err != nil {
 			return nil, nil, nil, err
 		}
@@ -73,10 +85,10 @@ func readLabellings(paths []string, ignoreCase bool) (refrains [][]analysis.Span
 		isForm := slices.ContainsFunc(sections, func(s analysis.Section) bool { return s.Label != sections[0].Label })
 		var refrain []analysis.Span
 		for i, s := range sections {
-			if !isForm || refrainLabel.MatchString(s.Label) {
+			if !isForm || nameOf(s.Label) == "chorus" {
 				refrain = append(refrain, s.Span)
 			}
-			if ignoreCase {
+			if o.IgnoreCase {
 				sections[i].Label = strings.ToLower(s.Label)
 			}
 		}
@@ -92,7 +104,7 @@ func readLabellings(paths []string, ignoreCase bool) (refrains [][]analysis.Span
 
 // Song scores one recording against its label files.
 func Song(ctx context.Context, path string, labelFiles []string, o Options) (scores Scores, warnings []string, err error) {
-	refrains, forms, warnings, err := readLabellings(labelFiles, o.IgnoreCase)
+	refrains, forms, warnings, err := readLabellings(labelFiles, o)
 	if err != nil {
 		return Scores{}, nil, err
 	}
@@ -106,11 +118,19 @@ func Song(ctx context.Context, path string, labelFiles []string, o Options) (sco
 			return Scores{}, nil, s.Blame(err)
 		}
 	}
-	if len(forms) > 0 {
-		if scores.Sections, err = scoreSections(ctx, s.Piece, o.Detail, forms); err != nil {
-			return Scores{}, nil, s.Blame(err)
-		}
+	outline, err := s.Piece.Outline(ctx, analysis.Grain{Detail: o.Detail})
+	if err != nil {
+		return Scores{}, nil, s.Blame(err)
 	}
+	named := slices.Clone(forms)
+	for _, spans := range refrains {
+		var choruses []analysis.Section
+		for _, span := range spans {
+			choruses = append(choruses, analysis.Section{Span: span, Label: "chorus"})
+		}
+		named = append(named, choruses)
+	}
+	scores.Sections, scores.Names = scoreSections(outline, forms), scoreNames(outline, named)
 	return scores, append(warnings, s.Audio.Warnings()...), nil
 }
 
@@ -134,19 +154,19 @@ func scoreMethods(ctx context.Context, piece *analysis.Piece, s analysis.Setting
 	return shares, nil
 }
 
-func scoreSections(ctx context.Context, piece *analysis.Piece, detail float64, forms [][]analysis.Section) (map[string]Agreement, error) {
+func scoreSections(outline analysis.Outline, forms [][]analysis.Section) map[string]Agreement {
 	scores := map[string]Agreement{}
 	for _, level := range Levels {
-		found, err := piece.Form(ctx, level, detail)
-		if err != nil {
-			return nil, err
+		var found []analysis.Section
+		for _, part := range outline.Level(level) {
+			found = append(found, part.Section)
 		}
 		for _, form := range forms {
-			a, best := Agree(form, found.Sections), scores[level]
+			a, best := Agree(form, found), scores[level]
 			scores[level] = Agreement{max(a.Boundary05, best.Boundary05), max(a.Boundary3, best.Boundary3), max(a.Pairwise, best.Pairwise)}
 		}
 	}
-	return scores, nil
+	return scores
 }
 
 // Mean returns the mean of each score over the recordings that have it, and how many do.
@@ -154,8 +174,15 @@ func Mean(all []Scores) (mean Scores, withRefrain, withForm int) {
 	for _, s := range all {
 		withRefrain, withForm = withRefrain+min(1, len(s.Refrain)), withForm+min(1, len(s.Sections))
 	}
-	mean = Scores{map[string]float64{}, map[string]Agreement{}}
+	mean = Scores{map[string]float64{}, map[string]Agreement{}, map[string]Naming{}}
 	for _, s := range all {
+		for name, n := range s.Names {
+			m := mean.Names[name]
+			m.Files++
+			m.TimeF += (n.TimeF - m.TimeF) / float64(m.Files)
+			m.Start3 += (n.Start3 - m.Start3) / float64(m.Files)
+			mean.Names[name] = m
+		}
 		for name, share := range s.Refrain {
 			mean.Refrain[name] += share / float64(withRefrain)
 		}

@@ -59,7 +59,7 @@ func Page(s *shell.Shell) fyne.CanvasObject {
 	return container.NewVScroll(widgets.Inset(box, 0, 12, 8, 8))
 }
 
-var levels = widgets.Options("coarse", "Coarse: verse and chorus", "fine", "Fine: phrases")
+var levels = widgets.Options("large", "Large: parts of a movement", "coarse", "Coarse: themes, verses", "fine", "Fine: phrases")
 
 func levelOf(s *study.Setup) *string { return &s.Level }
 func lagOf(s *study.Setup) *bool     { return &s.Matrix.Lag }

@@ -1,0 +1,50 @@
+package form
+
+import "slices"
+
+// cycles returns the large parts of a song: each round of verses up to the
+// end of its chorus, and the intro, bridge and outro. It returns nil if there is no chorus.
+func (m *movement) cycles() (parts []part) {
+	sections := m.named(m.divided(edgesAt(m.sectionBoundaries(nil, 0), Coarse)))
+	if !slices.ContainsFunc(sections, func(p part) bool { return p.name == chorus }) {
+		return nil
+	}
+	var rounds [][]part
+	for i, s := range sections {
+		apart := func(p part) bool { return p.name == intro || p.name == bridge || p.name == outro }
+		if i == 0 || apart(s) || apart(sections[i-1]) || sections[i-1].name == chorus && s.name != chorus && m.lasts(s.Range) >= shortestLarge {
+			rounds = append(rounds, nil)
+		}
+		rounds[len(rounds)-1] = append(rounds[len(rounds)-1], s)
+	}
+	variants := map[int]int{}
+	for i, round := range rounds {
+		p := part{Range: between(round[0].From, round[len(round)-1].To), kind: i}
+		if !slices.ContainsFunc(round, func(s part) bool { return s.name != round[0].name }) {
+			p.name = round[0].name
+		}
+		closest := 0.5 // a round that shares less is no variant
+		for j, earlier := range rounds[:i] {
+			if share := min(sharedKinds(round, earlier), sharedKinds(earlier, round)); share > closest {
+				closest, p.kind, p.primes = share, parts[j].kind, parts[j].primes
+			}
+		}
+		if p.kind != i && closest < 0.8 {
+			variants[p.kind]++
+			p.primes = variants[p.kind]
+		}
+		parts = append(parts, p)
+	}
+	return parts
+}
+
+// sharedKinds returns the share of one round's length whose kinds are heard in another.
+func sharedKinds(round, other []part) float64 {
+	cells := 0
+	for _, s := range round {
+		if slices.ContainsFunc(other, func(o part) bool { return o.kind == s.kind }) {
+			cells += s.Len()
+		}
+	}
+	return float64(cells) / float64(round[len(round)-1].To-round[0].From)
+}

@@ -1,0 +1,77 @@
+package form
+
+import (
+	"slices"
+
+	"reprise/analysis/internal/dsp"
+)
+
+// The names that are suggested.
+const (
+	intro, verse, chorus, bridge, outro           = "intro", "verse", "chorus", "bridge", "outro"
+	exposition, development, recapitulation, coda = "exposition", "development", "recapitulation", "coda"
+)
+
+// A section is called a chorus from a chance of leastChorus, or from a share of
+// the likeliest one's, if that has at least faintestChorus.
+const leastChorus, ofLikeliest, faintestChorus = 0.4, 0.6, 0.3
+
+// named suggests names for the coarse sections of a song.
+func (m *movement) named(ranges []dsp.Range) []part {
+	parts := m.lettered(ranges, Coarse)
+	if !m.plan.song {
+		return parts
+	}
+	chances := m.chorusChances(ranges)
+	top := slices.Max(chances)
+	var choruses []int
+	for i := range parts {
+		if top > faintestChorus && chances[i] >= min(leastChorus, ofLikeliest*top) {
+			parts[i].name, choruses = chorus, append(choruses, i)
+		}
+	}
+	if len(choruses) < 2 {
+		for i := range parts {
+			parts[i].name = ""
+		}
+		return parts
+	}
+	m.nameAround(parts, choruses)
+	return parts
+}
+
+// nameAround names the other sections of a song by where they stand among its choruses.
+func (m *movement) nameAround(parts []part, choruses []int) {
+	const longestIntro, shortestVerse, shortestBridge = 30, 10, 8 // seconds
+	last := choruses[len(choruses)-1]
+	// A verse is heard before more than one chorus. Of several such kinds it is
+	// the longest: the others are interludes and pre-choruses.
+	lengths, verseKind := map[int]float64{}, -1
+	for _, p := range parts[:last] {
+		if p.name == "" && heard(parts[:last], p.kind) > 1 && m.lasts(p.Range) >= shortestVerse {
+			lengths[p.kind] += m.lasts(p.Range)
+		}
+	}
+	for i, p := range parts[:last] {
+		// What opens the piece and comes back is more often its intro.
+		if i > 0 && lengths[p.kind] > 1.3*lengths[verseKind] && (p.kind != parts[0].kind || i == 1 || len(lengths) == 1) {
+			verseKind = p.kind
+		}
+	}
+	rounds := 0
+	for i, p := range parts {
+		switch {
+		case p.name == chorus:
+			rounds += int(is(i == 0 || parts[i-1].name != chorus))
+		case i == 0 && m.lasts(p.Range) < longestIntro && (p.kind != verseKind || m.lasts(p.Range) < shortestVerse):
+			parts[i].name = intro
+		case p.kind == verseKind && i < last:
+			parts[i].name = verse
+		case i == len(parts)-1 && m.lasts(p.Range) < 2*longestIntro:
+			parts[i].name = outro
+		case rounds >= 2 && i < last && heard(parts, p.kind) == 1 && m.lasts(p.Range) >= shortestBridge &&
+			!slices.ContainsFunc(parts, func(q part) bool { return q.name == bridge }):
+			parts[i].name = bridge
+		}
+	}
+}

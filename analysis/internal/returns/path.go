@@ -1,0 +1,125 @@
+package returns
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+)
+
+// Path is a return, cell by cell.
+type Path struct {
+	Start      int       // the return's first cell
+	Original   []int32   // for each cell of the return, the earlier cell that it repeats; never falling
+	Similarity []float32 // of each of these pairs
+	Semitones  int       // how much higher the return is, from −5 to 6
+	Score      float64   // the sum of the similarities above chance, less the cost of bending
+}
+
+func better(a, b Path) int { return cmp.Compare(b.Score, a.Score) }
+
+// Len returns the number of the return's cells.
+func (p Path) Len() int { return len(p.Original) }
+
+// End returns the cell after the return's last.
+func (p Path) End() int { return p.Start + p.Len() }
+
+// From returns the original's first cell.
+func (p Path) From() int { return int(p.Original[0]) }
+
+// To returns the cell after the original's last.
+func (p Path) To() int { return int(p.Original[p.Len()-1]) + 1 }
+
+// Reaching returns the first cell of the return whose original is the given cell or later.
+func (p Path) Reaching(original int) int {
+	return p.Start + sort.Search(p.Len(), func(k int) bool { return int(p.Original[k]) >= original })
+}
+
+// MeanSimilarity returns the mean of Similarity.
+func (p Path) MeanSimilarity() (mean float64) {
+	for _, v := range p.Similarity {
+		mean += float64(v) / float64(p.Len())
+	}
+	return mean
+}
+
+// Clip returns what lies between two cells of the return, with its share of the score. It may be empty.
+func (p Path) Clip(start, end int) Path {
+	from := max(0, min(start-p.Start, p.Len()))
+	to := max(from, min(end-p.Start, p.Len()))
+	gain := func(similarities []float32) (sum float64) {
+		for _, v := range similarities {
+			sum += float64(max(v-leastChance, 0)) + 1e-6
+		}
+		return sum
+	}
+	part := Path{Start: p.Start + from, Original: p.Original[from:to], Similarity: p.Similarity[from:to], Semitones: p.Semitones}
+	if to > from {
+		part.Score = p.Score * gain(part.Similarity) / gain(p.Similarity)
+	}
+	return part
+}
+
+// Within returns the parts of the paths that lie between two cells at both ends, counted from the first of them.
+func Within(paths []Path, from, to int) (inside []Path) {
+	for _, p := range paths {
+		if p.To() <= from || p.Start >= to {
+			continue
+		}
+		if p = p.Clip(p.Reaching(from), to); p.Score >= leastScore {
+			p.Start, p.Original = p.Start-from, slices.Clone(p.Original)
+			for k := range p.Original {
+				p.Original[k] -= int32(from)
+			}
+			inside = append(inside, p)
+		}
+	}
+	slices.SortStableFunc(inside, better)
+	return inside
+}
+
+// Apart cuts each path that overlaps its own original, as when a strophe is
+// sung three times, into returns that do not.
+func Apart(paths []Path) (apart []Path) {
+	for _, p := range paths {
+		for start := p.Start; start < p.End(); start = p.Reaching(start) {
+			if part := p.Clip(start, p.Reaching(start)); part.Score >= leastScore {
+				apart = append(apart, part)
+			}
+		}
+	}
+	slices.SortStableFunc(apart, better)
+	return apart
+}
+
+// RepeatOf returns the cell that repeats one of the original. Beyond its ends, the path goes straight on.
+func (p Path) RepeatOf(original int) int {
+	inside := max(p.From(), min(original, p.To()-1))
+	return p.Reaching(inside) + original - inside
+}
+
+// OriginalOf is the inverse of RepeatOf.
+func (p Path) OriginalOf(repeat int) int {
+	inside := max(p.Start, min(repeat, p.End()-1))
+	return int(p.Original[inside-p.Start]) + repeat - inside
+}
+
+// After returns the part of p that comes after q at both ends. It may be empty.
+func (p Path) After(q Path) Path { return p.Clip(max(q.End(), p.Reaching(q.To())), p.End()) }
+
+// Join returns one path through several, each of which comes after the one
+// before. It crosses the gaps in a straight line, with a similarity of 0.
+func Join(paths []Path) Path {
+	whole := Path{Start: paths[0].Start, Semitones: paths[0].Semitones}
+	for i, p := range paths {
+		if i > 0 {
+			from, gap := whole.To(), p.Start-whole.End()
+			for k := range gap {
+				whole.Original = append(whole.Original, int32(from+(p.From()-from)*k/gap))
+			}
+			whole.Similarity = append(whole.Similarity, make([]float32, gap)...)
+		}
+		whole.Original, whole.Similarity = append(whole.Original, p.Original...), append(whole.Similarity, p.Similarity...)
+		whole.Score += p.Score
+	}
+	return whole
+}
