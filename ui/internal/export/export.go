@@ -64,11 +64,19 @@ func (f From) ClipAtSpeed(ctx context.Context, path string, spans []analysis.Spa
 
 // Labels writes a layer in the format that the path's extension names.
 func (f From) Labels(path string, l layer.Layer) error {
+	return f.Layers(path, []layer.Layer{l}, layer.Beats{})
+}
+
+// Layers is Labels for several layers, which takes a format that HoldsAll. If
+// there are beats, each label is written with its bars.
+func (f From) Layers(path string, layers []layer.Layer, beats layer.Beats) error {
 	format, err := labelfile.ForPath(path)
 	if err != nil {
 		return err
 	}
-	return f.write(path, func(w io.Writer) error { return labelfile.Write(w, format, l, f.about()) })
+	about := f.about()
+	about.Beats = beats
+	return f.write(path, func(w io.Writer) error { return labelfile.WriteLayers(w, format, layers, about) })
 }
 
 // Beats writes beats in the format that the path's extension names.

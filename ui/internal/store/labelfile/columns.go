@@ -18,6 +18,9 @@ const (
 	durationRole
 	labelRole
 	valueRole // the label, if there is no other
+	levelRole
+	commentRole
+	layerRole
 	roles
 )
 
@@ -27,6 +30,9 @@ var roleNames = [roles][]string{
 	durationRole: {"duration", "dur", "length", "dauer", "länge", "durée", "duración", "durata"},
 	labelRole:    {"label", "labels", "bezeichnung", "étiquette", "etiqueta"},
 	valueRole:    {"name", "section", "segment", "text", "part", "title", "annotation", "description", "abschnitt", "value"},
+	levelRole:    {"level"},
+	commentRole:  {"comment"},
+	layerRole:    {"layer"},
 }
 
 // A column is a place in a row.
@@ -68,7 +74,7 @@ func heading(cell string) (r role, unit float64, ok bool) {
 		}
 	}
 	// "End time" is an end, and "section start" a start.
-	for _, r := range []role{endRole, durationRole, startRole, labelRole, valueRole} {
+	for _, r := range []role{endRole, durationRole, startRole, labelRole, levelRole, commentRole, layerRole, valueRole} {
 		if slices.ContainsFunc(words, func(word string) bool { return slices.Contains(roleNames[r], word) }) {
 			return r, unit, true
 		}
@@ -110,7 +116,7 @@ func (r *reader) named(head row, rows []row) (layout, error) {
 		}
 	}
 	for i, name := range head.cells {
-		if name == "" || slices.ContainsFunc(l[:], func(c column) bool { return c.index == i }) {
+		if name == "" || strings.HasPrefix(name, "first_b") || strings.HasPrefix(name, "last_b") || slices.ContainsFunc(l[:], func(c column) bool { return c.index == i }) {
 			continue
 		}
 		switch times := every(rows, func(r row) bool { return r.timeAt(i) }); {

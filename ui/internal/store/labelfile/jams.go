@@ -5,25 +5,12 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
-	"reprise/ui/internal/store/internal/jams"
 	"reprise/ui/internal/study/layer"
 	"reprise/ui/internal/timecode"
 )
-
-func writeJAMS(w io.Writer, l layer.Layer, about About) error {
-	a := jams.Annotation[string, map[string]string]{Namespace: "segment_open", Sandbox: map[string]string{"name": l.Name}}
-	duration := microseconds(max(0, about.Duration))
-	for _, s := range l.Sections {
-		s = section(s.Start, s.End, s.Label)
-		a.Data = append(a.Data, jams.Observation[string]{Time: s.Start, Duration: microseconds(s.End - s.Start), Value: s.Label})
-		duration = max(duration, s.End)
-	}
-	return jams.Write(w, about.Title, about.Artist, duration, a)
-}
 
 // jamsAnnotation is what import needs. The schema leaves the names' types open.
 type jamsAnnotation struct {
@@ -35,7 +22,7 @@ type jamsAnnotation struct {
 
 type jamsObservation struct{ Time, Duration, Value json.RawMessage }
 
-// jams returns a layer for each segment annotation, or for each of its levels.
+// jams returns a layer for each segment annotation.
 func (r *reader) jams(text string) ([]layer.Layer, error) {
 	var file struct{ Annotations []jamsAnnotation }
 	if err := json.Unmarshal([]byte(text), &file); err != nil {
@@ -78,7 +65,7 @@ func (a jamsAnnotation) layers(fileName string, several bool) (layers []layer.La
 		name += ", " + a.Namespace
 	}
 	name = cmp.Or(nameIn(a.Sandbox), name)
-	index := map[string]int{}
+	l := layer.Layer{Name: name}
 	for i, o := range observations {
 		start, startErr := jamsTime("time", o.Time)
 		duration, durationErr := jamsTime("duration", o.Duration)
@@ -89,14 +76,15 @@ func (a jamsAnnotation) layers(fileName string, several bool) (layers []layer.La
 			}
 			return nil, offset, fmt.Errorf("observation %d: %w", i+1, err)
 		}
-		if _, ok := index[level]; !ok {
-			index[level] = len(layers)
-			layers = append(layers, layer.Layer{Name: name + level})
-		}
-		l := &layers[index[level]]
-		l.Sections = append(l.Sections, section(start, start+duration, label))
+		s := section(start, start+duration, label)
+		s.Level = level
+		l.Sections = append(l.Sections, s)
 	}
-	return layers, 0, nil
+	if len(l.Sections) == 0 {
+		return nil, 0, nil
+	}
+	restoreNotes(l.Sections, a.Sandbox)
+	return []layer.Layer{l}, 0, nil
 }
 
 // observations reads the sparse form, with each one's text, or the dense form.
@@ -122,8 +110,8 @@ func jamsTime(field string, raw json.RawMessage) (float64, error) {
 	return timecode.Parse(strings.Trim(string(raw), `"`))
 }
 
-// jamsValue returns a label, and for multi_segment its level as the end of a layer's name.
-func jamsValue(raw json.RawMessage) (label, level string, err error) {
+// jamsValue returns a label, and for multi_segment its level.
+func jamsValue(raw json.RawMessage) (label string, level int, err error) {
 	var number json.Number
 	var multi struct {
 		Label *string
@@ -131,13 +119,13 @@ func jamsValue(raw json.RawMessage) (label, level string, err error) {
 	}
 	switch {
 	case json.Unmarshal(raw, &label) == nil:
-		return label, "", nil
+		return label, 0, nil
 	case json.Unmarshal(raw, &number) == nil:
-		return number.String(), "", nil
+		return number.String(), 0, nil
 	case json.Unmarshal(raw, &multi) == nil && multi.Label != nil:
-		return *multi.Label, fmt.Sprintf(", level %d", multi.Level), nil
+		return *multi.Label, multi.Level, nil
 	}
-	return "", "", errors.New(`"value" must be the label, as text`)
+	return "", 0, errors.New(`"value" must be the label, as text`)
 }
 
 // nameIn returns the name in a sandbox, or "" if it holds none as text.

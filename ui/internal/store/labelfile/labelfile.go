@@ -1,11 +1,9 @@
 package labelfile
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"reprise/analysis"
@@ -18,13 +16,11 @@ import (
 type Format struct{ Name, Title, Extension string }
 
 // Formats lists the formats, all of which can be written and read.
-func Formats() []Format {
-	return []Format{
-		{"audacity", "Audacity labels", ".txt"},
-		{"lab", "MIREX labels", ".lab"},
-		{"jams", "JAMS", ".jams"},
-		{"csv", "CSV for Sonic Visualiser and spreadsheets", ".csv"},
+func Formats() (formats []Format) {
+	for _, w := range writers {
+		formats = append(formats, w.Format)
 	}
+	return formats
 }
 
 // Extensions returns the extensions of the label formats.
@@ -47,10 +43,12 @@ func ForPath(path string) (Format, error) {
 	return Format{}, fmt.Errorf("%s: the name of a label file must end in one of %s", path, strings.Join(choices, ", "))
 }
 
-// About describes the recording. Only JAMS has a place for it.
+// About describes the recording.
 type About struct {
-	Title, Artist string
-	Duration      float64
+	Title, Artist string  // only JAMS has a place for these
+	Duration      float64 // in seconds; 0 if it is not known
+	// Beats, if there are any, make an export give each label's bars.
+	Beats layer.Beats
 }
 
 // largestFile is in bytes. JAMS files with pitch contours reach tens of megabytes.
@@ -107,9 +105,12 @@ func parse(data []byte, fileName string) ([]layer.Layer, []string, error) {
 		return nil, nil, err
 	}
 	for _, l := range layers {
-		slices.SortStableFunc(l.Sections, func(a, b layer.Section) int { return cmp.Compare(a.Start, b.Start) })
+		if len(renumber(l.Sections)) == 1 {
+			nest(l.Sections)
+		}
+		sortSections(l.Sections)
 	}
-	return layers, r.warnings, nil
+	return namedApart(layers), r.warnings, nil
 }
 
 // microseconds rounds a time, so that a start plus a duration meets the next start.

@@ -1,6 +1,7 @@
 package labelfile
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"regexp"
@@ -47,7 +48,9 @@ func (r *reader) table(text string) ([]layer.Layer, error) {
 	if err := checkDecimalMarks(rows, l); err != nil {
 		return nil, err
 	}
-	found := layer.Layer{Name: r.name}
+	var found layer.Layer
+	var layers []layer.Layer
+	index := map[string]int{}
 	for _, row := range rows {
 		switch {
 		case row.unclosed:
@@ -59,12 +62,23 @@ func (r *reader) table(text string) ([]layer.Layer, error) {
 		if err != nil {
 			return nil, atLine(row.line, "%w", err)
 		}
-		found.Sections = append(found.Sections, section(span.Start, span.End, r.label(d, row.cell(l[labelRole].index))))
+		text := func(of role) string { return r.label(d, row.cell(l[of].index)) }
+		s := section(span.Start, span.End, text(labelRole))
+		s.Level, s.Comment = int(seconds(text(levelRole))), text(commentRole)
+		if l[valueRole] != l[labelRole] && strings.EqualFold(head.cell(l[valueRole].index), "name") {
+			s.Name = text(valueRole)
+		}
+		name := cmp.Or(text(layerRole), r.name)
+		if _, ok := index[name]; !ok {
+			index[name], layers = len(layers), append(layers, layer.Layer{Name: name})
+		}
+		layers[index[name]].Sections = append(layers[index[name]].Sections, s)
+		found.Sections = append(found.Sections, s)
 	}
 	if i := slices.IndexFunc(found.Sections, func(s layer.Section) bool { return s.Label != strings.TrimSpace(s.Label) }); i >= 0 {
 		r.warn(rows[i].line, "the label %.40q begins or ends with a space, which was kept", found.Sections[i].Label)
 	}
-	return []layer.Layer{found}, nil
+	return layers, nil
 }
 
 // dialect returns the one in which a header or two times come soonest, or else one time.

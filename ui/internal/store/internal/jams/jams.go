@@ -2,6 +2,7 @@
 package jams
 
 import (
+	"bytes"
 	"encoding/json"
 	"io"
 )
@@ -55,4 +56,13 @@ func Write[V, S any](w io.Writer, title, artist string, duration float64, annota
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(file)
+}
+
+// Marshal is json.Marshal for a value's MarshalJSON: it leaves <, > and & as they are, as Write does.
+func Marshal[V any](value V) ([]byte, error) {
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(value)
+	return text.Bytes(), err
 }
