@@ -86,7 +86,7 @@ func BenchmarkLongRecordings(b *testing.B) {
 			path := joined(b, seconds)
 			var ffmpeg cost
 			decodeWithFFmpeg(b, &ffmpeg, path)
-			for _, call := range []string{"summarize", "sections", "summarize --method refrain"} {
+			for _, call := range []string{"summarize", "sections", "beats", "summarize --method refrain"} {
 				b.Run(call, func(b *testing.B) {
 					var own cost
 					for b.Loop() {

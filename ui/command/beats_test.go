@@ -13,7 +13,7 @@ import (
 
 func TestBeatsAreWrittenAndScored(t *testing.T) {
 	t.Chdir(t.TempDir())
-	succeed(t, "clip", "example:little-song", "--start", "8", "--end", "24", "-o", "song.wav")
+	succeed(t, "clip", "example:little-song", "--start", "24", "--end", "40", "-o", "song.wav")
 	r := parseJSON[beatsReport](t, succeed(t, "beats", "song.wav", "--json", "-o", "beats.csv"))
 	if len(r.Beats) < 30 || len(r.Beats) > 33 {
 		t.Fatalf("16 s at 120 a minute have the beats %v", r.Beats)

@@ -44,9 +44,10 @@ func TestFollowsRubatoAndRidesOverOffbeats(t *testing.T) {
 		if i >= 60 && i < 90 {
 			syncopated[i] += 12
 		}
-		slowing = append(slowing, 5+24*i+2*max(0, i-152)*max(0, i-152))
+		slowing = append(slowing, 5+24*i+2*max(0, i-154)*max(0, i-154))
 	}
-	for name, c := range map[string][2][]int{"rubato": {rubato, rubato}, "offbeats": {syncopated, steady}, "ritardando": {slowing, slowing}} {
+	sparse := slices.DeleteFunc(slices.Clone(steady), func(t int) bool { return t > 1000 && t < 2000 && t%48 == 5 })
+	for name, c := range map[string][2][]int{"rubato": {rubato, rubato}, "minims": {sparse, steady}, "offbeats": {syncopated, steady}, "ritardando": {slowing, slowing}} {
 		if got, err := follow(t.Context(), hearing(c[0])); err != nil || !slices.Equal(got, c[1]) {
 			t.Errorf("%s: got %d (%v)\nwant %d", name, got, err, c[1])
 		}

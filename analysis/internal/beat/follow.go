@@ -3,6 +3,7 @@ package beat
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -10,9 +11,9 @@ import (
 const (
 	// usualReach is how many seconds on either side the usual tempo is judged from.
 	usualReach = 90
-	// steadyShare is how much of the support for the free path the strict one
-	// must have for the music to count as steady, and holdShare for one passage of it.
-	steadyShare, holdShare = 0.89, 0.55
+	// steadyShare is how many of the free path's beats the strict one
+	// must meet for the music to count as steady, and holdShare for one passage of it.
+	steadyShare, holdShare = 0.93, 0.55
 )
 
 var (
@@ -39,7 +40,7 @@ func follow(ctx context.Context, heard []opinion) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	if support(heard, steady) > steadyShare*support(heard, rubato) {
+	if met(heard, rubato, steady) > steadyShare {
 		return splice(heard, steady, rubato), nil
 	}
 	return rubato, nil
@@ -61,7 +62,7 @@ func splice(heard []opinion, steady, rubato []int) (path []int) {
 			a, b = len(steady), len(rubato)
 		}
 		passage := steady[i:a]
-		if support(heard, steady[max(0, i-1):a]) < holdShare*support(heard, rubato[max(0, j-1):b]) {
+		if met(heard, rubato[j:b], steady[max(0, i-1):a]) < holdShare {
 			passage = rubato[j:b]
 		}
 		path = append(path, passage...)
@@ -69,12 +70,18 @@ func splice(heard []opinion, steady, rubato []int) (path []int) {
 	return path
 }
 
-// support returns the network's mean certainty of the beats of a path, or of the moments half way between them.
-func support(heard []opinion, path []int) (mean float64) {
-	for i := 1; i < len(path); i++ {
-		mean += max(certainty(heard, path[i]), certainty(heard, (path[i-1]+path[i])/2)) / float64(len(path)-1)
+// met returns the share of some beats, weighted by their certainty, that lie
+// within a frame of a beat of a path, or of a moment half way between two.
+func met(heard []opinion, beats, path []int) float64 {
+	var near, all float64
+	for _, t := range beats {
+		i, _ := slices.BinarySearch(path, t-1)
+		if i < len(path) && (path[i] <= t+1 || i > 0 && math.Abs(float64(path[i-1]+path[i])/2-float64(t)) <= 1.5) {
+			near += certainty(heard, t)
+		}
+		all += certainty(heard, t)
 	}
-	return mean
+	return near / max(all, math.SmallestNonzeroFloat64)
 }
 
 // logGaps returns, for each second, the logarithm of the mean of the three gaps between beats around it.
