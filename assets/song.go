@@ -123,14 +123,19 @@ func littleSong() []byte {
 	return wav(t, 2)
 }
 
+// held returns how many places the first note of a tune lasts.
+func held(tune []int) int {
+	length := 1
+	for length < len(tune) && tune[length] == hold {
+		length++
+	}
+	return length
+}
+
 func (t track) tune(lead instrument, eighths [8]int, start float64) {
 	for i, pitch := range eighths {
-		length := 1
-		for i+length < len(eighths) && eighths[i+length] == hold {
-			length++
-		}
 		if pitch > 0 {
-			t.note(lead, pitch, start+float64(i)*eighth, float64(length)*eighth-release/2, 0.36)
+			t.note(lead, pitch, start+float64(i)*eighth, float64(held(eighths[i:]))*eighth-release/2, 0.36)
 		}
 	}
 }

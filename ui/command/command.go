@@ -37,6 +37,7 @@ var verbs = []verb{
 	{"sections", "FILE", "Find its form: boundaries, letters and names", sections},
 	{"returns", "FILE", "Find what comes back, or where else a passage occurs", returns},
 	{"beats", "FILE...", "Find its beats and bars", beats},
+	{"align", "FILE...", "Line up two performances, or carry labels from one to the other", align},
 	{"clip", "FILE", "Write a stretch of it as WAV, at any speed", clip},
 	{"figure", "FILE", "Draw it, or a project, as PNG, SVG or PDF", drawFigure},
 	{"curves", "FILE", "Write its column sums, weights and scores", curves},

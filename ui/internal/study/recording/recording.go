@@ -86,7 +86,7 @@ func (r *Recording) Blame(err error) error {
 
 // Example returns the built-in example that a path names, if it names one.
 func Example(path string) (assets.Example, bool) {
-	for _, example := range assets.Examples() {
+	for _, example := range append(assets.Examples(), assets.Renditions()...) {
 		if path == ExamplePrefix+example.Name {
 			return example, true
 		}

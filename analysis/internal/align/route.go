@@ -1,0 +1,189 @@
+package align
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"reprise/analysis/internal/dsp"
+)
+
+// The costs of a route are in seconds of full similarity.
+const (
+	// jumpCost is paid for going on from another place. Leaving the other
+	// performance and coming back to it are half of it each.
+	jumpCost = 2
+	// holdCost is paid in each second of standing still for more than one cell on end, beside the step.
+	holdCost = 0.3
+)
+
+// stepCosts are paid in each second in which the other performance moves by 0, 1, 2 or 3 cells to a cell.
+var stepCosts = [...]float32{0.12, 0, 0.15, 0.45}
+
+// nowhere is the place of a cell that has no counterpart.
+const nowhere = -1
+
+// A route gives each cell of one performance its place among those of the other.
+type route []int
+
+// A search looks for the route of the greatest similarity, less its costs (Viterbi's algorithm).
+type search struct {
+	a, b    dsp.Rows
+	seconds float64 // in a cell
+	// par is the similarity that a cell without counterpart is credited with.
+	par float32
+	// pins are the places of some of a's cells.
+	pins map[int]int
+	// favour, unless nil, may add to the similarities of one of a's cells.
+	favour func(i int, similarities []float32)
+}
+
+// How a cell was reached, beside the indices of stepCosts.
+const leapt = uint8(len(stepCosts))
+
+// best returns the best route and its score per cell.
+func (s search) best(ctx context.Context) (route, float32, error) {
+	const reach = len(stepCosts) - 1
+	n, m := len(s.a), len(s.b)
+	columns, impossible := s.b.Transposed(), float32(-1e9)
+	similarity, before, now := make([]float32, m), make([]float32, reach+m), make([]float32, reach+m)
+	for j := range before {
+		before[j], now[j] = impossible, impossible
+	}
+	steps := make([]uint8, n*m)
+	restedFrom := make([]int, n) // the place that is best left before each cell
+	top, topAt, resting := impossible, nowhere, float32(0)
+	silentB := make([]bool, m)
+	for j, cell := range s.b {
+		silentB[j] = isZero(cell)
+	}
+	var total float64
+	for i, cell := range s.a {
+		if err := ctx.Err(); err != nil {
+			return nil, 0, err
+		}
+		s.compare(similarity, cell, columns, silentB)
+		if s.favour != nil {
+			s.favour(i, similarity)
+		}
+		half := s.halfJump(i)
+		restedFrom[i] = nowhere
+		if top-half > resting {
+			resting, restedFrom[i] = top-half, topAt
+		}
+		top, topAt = advance(now, before, similarity, steps[max(i-1, 0)*m:][:m], steps[i*m:][:m], resting-half)
+		resting += s.par
+		if j, pinned := s.pins[i]; pinned {
+			top, topAt, resting = now[reach+j], j, impossible
+			for k := range now {
+				now[k] = impossible
+			}
+			now[reach+j] = top
+		}
+		// Scores are kept near zero, where float32 is exact enough.
+		if level := max(top, resting); i%64 == 0 {
+			for j := range now {
+				now[j] -= level
+			}
+			top, resting, total = top-level, resting-level, total+float64(level)
+		}
+		before, now = now, before
+	}
+	r, at := make(route, n), topAt
+	top -= s.halfJump(n)
+	if resting > top {
+		top, at = resting, nowhere
+	}
+	for i := n - 1; i >= 0; i-- {
+		r[i] = at
+		if at == nowhere || steps[i*m+at] == leapt {
+			at = restedFrom[i]
+		} else {
+			at -= int(steps[i*m+at])
+		}
+	}
+	return r, float32((total + float64(top)) / float64(n)), nil
+}
+
+// advance scores each place of one cell from those of the cell before, and returns the best.
+func advance(now, before, similarity []float32, stepsBefore, steps []uint8, leap float32) (top float32, topAt int) {
+	top = float32(math.Inf(-1))
+	now, before = now[3:][:len(similarity)], before[:len(similarity)+3]
+	back3, back2, back1 := before[0], before[1], before[2]
+	for j, same := range before[3:] {
+		score, step := back1, uint8(1)
+		if v := same - stepCosts[0]; v > score {
+			if stepsBefore[j] == 0 {
+				v -= holdCost
+			}
+			if v > score {
+				score, step = v, 0
+			}
+		}
+		if v := back2 - stepCosts[2]; v > score {
+			score, step = v, 2
+		}
+		if v := back3 - stepCosts[3]; v > score {
+			score, step = v, 3
+		}
+		if leap > score {
+			score, step = leap, leapt
+		}
+		score += similarity[j]
+		now[j], steps[j] = score, step
+		if score > top {
+			top, topAt = score, j
+		}
+		back3, back2, back1 = back2, back1, same
+	}
+	return top, topAt
+}
+
+// compare writes a cell's similarity to each of b's. Silence tells nothing about the music, so it is at par.
+func (s search) compare(dst, cell []float32, columns dsp.Rows, silent []bool) {
+	if isZero(cell) {
+		for j := range dst {
+			dst[j] = s.par
+			if silent[j] {
+				dst[j] += stepCosts[0] + holdCost/2
+			}
+		}
+		return
+	}
+	clear(dst)
+	for k, v := range cell {
+		dsp.AddScaled(dst, v, columns[k])
+	}
+}
+
+func isZero(cell []float32) bool {
+	return !slices.ContainsFunc(cell, func(v float32) bool { return v != 0 })
+}
+
+// halfJump returns half the cost of a jump before a cell. It is dearer near a pin, so that the music around follows the pin.
+func (s search) halfJump(i int) float32 {
+	const dearer, reach = 4, 20 // times, and seconds
+	nearest := math.Inf(1)
+	for pinned := range s.pins {
+		nearest = min(nearest, math.Abs(float64(i-pinned))*s.seconds)
+	}
+	factor := 1 + dearer*math.Exp(-nearest/reach)
+	if i == 0 || i == len(s.a) {
+		factor = 1
+	}
+	return float32(factor * jumpCost / 2 / s.seconds)
+}
+
+// runs returns the ranges of cells through which the route goes on without a jump.
+func (r route) runs() (runs []dsp.Range) {
+	for i, j := range r {
+		switch {
+		case j == nowhere:
+		case i > 0 && r[i-1] != nowhere && j >= r[i-1] && j-r[i-1] < len(stepCosts):
+			runs[len(runs)-1].To++
+		default:
+			runs = append(runs, dsp.Range{From: i, To: i + 1})
+		}
+	}
+	return runs
+}

@@ -1,0 +1,199 @@
+package command
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"reprise/analysis"
+	"reprise/ui/internal/export"
+	"reprise/ui/internal/store/labelfile"
+	"reprise/ui/internal/store/safefile"
+	"reprise/ui/internal/study"
+	"reprise/ui/internal/study/layer"
+	"reprise/ui/internal/study/lineup"
+	"reprise/ui/internal/study/recording"
+)
+
+type alignReport struct {
+	File          string          `json:"file"`
+	Duration      float64         `json:"duration"`
+	OtherFile     string          `json:"other_file"`
+	OtherDuration float64         `json:"other_duration"`
+	Semitones     float64         `json:"semitones"`
+	Repeats       []analysis.Span `json:"repeats"`
+	Unmatched     []analysis.Span `json:"unmatched"`
+	Path          []pathRow       `json:"path"`
+}
+
+type pathRow struct {
+	Time  float64  `json:"time"`
+	Other *float64 `json:"other"` // nil where there is no counterpart
+}
+
+// A player is a recording that is ready to be aligned.
+type player struct {
+	*analysis.Performance
+	path     string
+	about    labelfile.About
+	warnings []string
+}
+
+func readPlayer(ctx context.Context, path string) (player, error) {
+	r, err := recording.Open(ctx, path, false)
+	if err != nil {
+		return player{}, err
+	}
+	defer r.Close()
+	p, err := analysis.ReadPerformance(ctx, r.Audio)
+	if err != nil {
+		return player{}, r.Blame(err)
+	}
+	info := r.Audio.Info()
+	return player{p, path, labelfile.About{Title: info.Title, Artist: info.Artist, Duration: p.Duration()}, r.Audio.Warnings()}, nil
+}
+
+func (c *console) readPlayers(ctx context.Context, first, second string) (a, b player, err error) {
+	if a, err = readPlayer(ctx, first); err == nil {
+		b, err = readPlayer(ctx, second)
+	}
+	c.warn(first, a.warnings...)
+	c.warn(second, b.warnings...)
+	return a, b, err
+}
+
+func blamePair(a, b player, err error) error {
+	if errors.Is(err, analysis.ErrUnrelated) {
+		return fmt.Errorf("%s and %s: %w", a.path, b.path, err)
+	}
+	return err
+}
+
+func align(flags *pflag.FlagSet) action {
+	asJSON := flags.Bool("json", false, "print JSON")
+	labels := flags.String("labels", "", "carry the labels in this `file` or project from A to B")
+	name := flags.String("layer", "", "with --labels: the layer's `name`, if the file holds several")
+	all := flags.Bool("all", false, "with --labels: take all layers; a file of them must be .jams or .csv")
+	out := outputFlag(flags, "write to this `file`: the path as .csv, or the labels as .lab, .txt, .jams or .csv", ".csv")
+	scoring := flags.Bool("evaluate", false, "score the pairs of any number of files NAME.tsv, which hold times in NAME.a.wav and NAME.b.wav")
+	return func(ctx context.Context, c *console, files []string) error {
+		switch {
+		case *scoring && (out.path != "" || *labels != ""):
+			return usagef("--evaluate writes no file; leave out -o and --labels")
+		case *scoring:
+			return evaluatePairs(ctx, c, files, *asJSON)
+		case len(files) != 2:
+			return usagef("usage: reprise-cli align A B [flags]")
+		case *all && *name != "":
+			return usagef("choose either --all or --layer")
+		case *labels != "":
+			out.extensions = labelfile.Extensions()
+			return carryLabels(ctx, c, append(slices.Clip(files), *labels), *name, *all, out, *asJSON)
+		case *name != "" || *all:
+			return usagef("--layer and --all go with --labels")
+		}
+		if err := out.check(study.Defaults(), files...); err != nil {
+			return err
+		}
+		a, b, err := c.readPlayers(ctx, files[0], files[1])
+		if err != nil {
+			return err
+		}
+		path, err := a.Align(ctx, b.Performance)
+		if err != nil {
+			return blamePair(a, b, err)
+		}
+		write := func(w io.Writer) error { return export.WritePath(w, path, a.Duration()) }
+		if out.path != "" {
+			err = safefile.Write(out.path, write, files...)
+		}
+		switch {
+		case err == nil && *asJSON:
+			return writeJSON(c.out, newAlignReport(a, b, path))
+		case out.path == "":
+			return write(c.out)
+		}
+		return err
+	}
+}
+
+func newAlignReport(a, b player, path analysis.Alignment) alignReport {
+	rounded := func(spans []analysis.Span) []analysis.Span {
+		list := []analysis.Span{}
+		for _, s := range spans {
+			list = append(list, inMillis(s))
+		}
+		return list
+	}
+	r := alignReport{
+		File: a.path, Duration: millis(a.Duration()), OtherFile: b.path, OtherDuration: millis(b.Duration()), Semitones: millis(path.Semitones),
+		Repeats: rounded(lineup.Repeats(path)), Unmatched: rounded(lineup.Unmatched(path, a.Duration())),
+	}
+	for i := 0; float64(i)*export.PathStep <= a.Duration(); i++ {
+		row := pathRow{Time: millis(float64(i) * export.PathStep)}
+		if other, ok := path.At(row.Time); ok {
+			other = millis(other)
+			row.Other = &other
+		}
+		r.Path = append(r.Path, row)
+	}
+	return r
+}
+
+// carryLabels carries the labels of the third input from the first to the second.
+func carryLabels(ctx context.Context, c *console, inputs []string, name string, all bool, out *output, asJSON bool) error {
+	if err := out.check(study.Defaults(), inputs...); err != nil {
+		return err
+	}
+	layers, err := readLayers(c, inputs[2])
+	if err != nil {
+		return err
+	}
+	if len(layers) == 0 {
+		return fmt.Errorf("%s: it holds no layers", inputs[2])
+	}
+	if !all {
+		chosen, err := chooseLayer(inputs[2], layers, name)
+		if err != nil {
+			return err
+		}
+		layers = []layer.Layer{chosen}
+	}
+	a, b, err := c.readPlayers(ctx, inputs[0], inputs[1])
+	if err != nil {
+		return err
+	}
+	back, err := b.Align(ctx, a.Performance)
+	if err != nil {
+		return blamePair(a, b, err)
+	}
+	target, labels, lost := lineup.Target{Back: back, Duration: b.Duration()}, 0, 0
+	var carried []layer.Layer
+	for _, l := range layers {
+		if moved := target.Layer(l); len(moved.Sections) > 0 {
+			carried = append(carried, moved)
+		}
+		labels, lost = labels+len(l.Sections), lost+target.Missing(l)
+	}
+	if len(carried) == 0 {
+		return fmt.Errorf("%s: none of its labels lies in music that %s has", inputs[2], b.path)
+	} else if lost > 0 {
+		c.note(inputs[2], fmt.Sprintf("Left out, as %s does not play them: %d of the %d labels.", b.path, lost, labels))
+	}
+	if asJSON || out.path == "" {
+		err = printLayers(c, carried, all, asJSON)
+	}
+	if err != nil || out.path == "" {
+		return err
+	}
+	format, err := labelfile.ForPath(out.path)
+	if err != nil {
+		return err
+	}
+	c.warn(out.path, format.Omits(carried...))
+	return safefile.Write(out.path, func(w io.Writer) error { return labelfile.WriteLayers(w, format, carried, b.about) }, inputs...)
+}

@@ -1,0 +1,117 @@
+package command
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"path/filepath"
+	"strings"
+
+	"reprise/analysis"
+	"reprise/ui/internal/store/safefile"
+)
+
+type pairScores struct {
+	File      string   `json:"file,omitempty"`
+	Within50  *float64 `json:"within_50_ms,omitempty"`
+	Within100 *float64 `json:"within_100_ms,omitempty"`
+	Repeat    bool     `json:"repeat,omitzero"` // the times in b go back
+	Error     string   `json:"error,omitempty"`
+}
+
+type pairEvaluation struct {
+	Mean        pairScores   `json:"mean"`
+	MeanRepeats pairScores   `json:"mean_of_repeats"`
+	Files       []pairScores `json:"files"`
+}
+
+// readBeatPairs reads lines of two times each.
+func readBeatPairs(path string) (beats []analysis.Correspondence, err error) {
+	const largest = 16 << 20
+	data, err := safefile.Read(path, largest, "list of times")
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, safefile.Cause(err))
+	}
+	for i, line := range strings.Split(strings.TrimSpace(string(data)), "\n") {
+		var b analysis.Correspondence
+		if _, err := fmt.Sscan(line, &b.Time, &b.Other); err != nil || len(strings.Fields(line)) != 2 || !(b.Time >= 0 && b.Other >= 0) {
+			return nil, fmt.Errorf("%s: line %d is not two times in seconds", path, i+1)
+		}
+		beats = append(beats, b)
+	}
+	return beats, nil
+}
+
+func scorePair(ctx context.Context, path string) (s pairScores, err error) {
+	beats, err := readBeatPairs(path)
+	if err != nil {
+		return s, err
+	}
+	var players [2]player
+	for i, ending := range []string{".a.wav", ".b.wav"} {
+		if players[i], err = readPlayer(ctx, strings.TrimSuffix(path, filepath.Ext(path))+ending); err != nil {
+			return s, err
+		}
+	}
+	found, err := players[0].Align(ctx, players[1].Performance)
+	if err != nil && !errors.Is(err, analysis.ErrUnrelated) { // which misses every beat
+		return s, err
+	}
+	within := func(seconds float64) *float64 {
+		share := 0.0
+		for _, b := range beats {
+			if other, ok := found.At(b.Time); ok && math.Abs(other-b.Other) <= seconds {
+				share += 1 / float64(len(beats))
+			}
+		}
+		return &share
+	}
+	for i := 1; i < len(beats); i++ {
+		s.Repeat = s.Repeat || beats[i].Other < beats[i-1].Other-1
+	}
+	s.Within50, s.Within100 = within(0.05), within(0.1)
+	return s, nil
+}
+
+func meanOfPairs(all []pairScores, counts func(pairScores) bool) (mean pairScores, n int) {
+	var at50, at100 []*float64
+	for _, s := range all {
+		if s.Error == "" && counts(s) {
+			at50, at100 = append(at50, s.Within50), append(at100, s.Within100)
+		}
+	}
+	return pairScores{Within50: meanOfGiven(at50), Within100: meanOfGiven(at100)}, len(at50)
+}
+
+func evaluatePairs(ctx context.Context, c *console, paths []string, asJSON bool) error {
+	var r pairEvaluation
+	err := forEach(ctx, c, paths, 1, scorePair, func(o outcome[pairScores]) error {
+		o.result.File = o.path
+		if o.err != nil {
+			o.result.Error = o.err.Error()
+			c.fail(o.err)
+		}
+		r.Files = append(r.Files, o.result)
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	var scored, repeats int
+	r.Mean, scored = meanOfPairs(r.Files, func(pairScores) bool { return true })
+	r.MeanRepeats, repeats = meanOfPairs(r.Files, func(s pairScores) bool { return s.Repeat })
+	failed := failures(len(paths)-scored, len(paths))
+	if asJSON {
+		return cmp.Or(writeJSON(c.out, r), failed)
+	}
+	r.Mean.File, r.MeanRepeats.File = fmt.Sprintf("mean of %d", scored), fmt.Sprintf("mean of the %d where only a takes a repeat", repeats)
+	fmt.Fprintln(c.out, "50 ms  100 ms  share of the beats within")
+	for _, s := range append(r.Files, r.Mean, r.MeanRepeats) {
+		if s.Within50 != nil {
+			fmt.Fprintf(c.out, "%-6.3f %-7.3f %s\n", *s.Within50, *s.Within100, oneLine(s.File))
+		}
+	}
+	return failed
+}

@@ -1,0 +1,145 @@
+package lineup
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"reprise/analysis"
+	"reprise/ui/internal/study/layer"
+)
+
+// Target is a performance that times are carried to.
+type Target struct {
+	// Back is its alignment to the performance that they come from. Going by
+	// that, each playing of a repeat gets its labels.
+	Back     analysis.Alignment
+	Duration float64
+}
+
+// ending is the most seconds by which two playings of a repeat are taken to differ at their ends.
+const ending = 8
+
+// runs returns those of Back, with the first and the last going on a little, since labels often start at 0 and outlast the sound.
+func (t Target) runs() (runs []run) {
+	const reach = 3 // seconds
+	for i, points := range t.Back.Runs {
+		r := run(points)
+		if by := min(reach, r[0].Time, r[0].Other); i == 0 && by > 0 {
+			r = slices.Concat(run{{Time: r[0].Time - by, Other: r[0].Other - by}}, r)
+		}
+		if by := min(reach, t.Duration-r.last().Time); i == len(t.Back.Runs)-1 && by > 0 {
+			r = slices.Concat(r, run{{Time: r.last().Time + by, Other: r.last().Other + by}})
+		}
+		runs = append(runs, r)
+	}
+	return runs
+}
+
+// A playing is where the target plays a section, or a part of it.
+type playing struct {
+	analysis.Span
+	heard float64 // seconds of the section, as they last in the other performance
+}
+
+// playings returns where the target plays a stretch of the other performance.
+func (t Target) playings(runs []run, span analysis.Span) (found []playing) {
+	near := min(ending, length(span)/4)
+	var before analysis.Span // the part of the span that the last run played
+	lastRun := -1
+	for i, r := range runs {
+		part := overlap(r.others(), span)
+		if length(part) < 0 || length(part) == 0 && length(span) > 0 {
+			continue
+		}
+		// A jump that misses a boundary by a little leaves a sliver of the neighbouring section.
+		if length(part) < near && (i > 0 && part.Start > span.Start || i < len(runs)-1 && part.End < span.End) {
+			continue
+		}
+		p := playing{analysis.Span{Start: r.timeOf(part.Start), End: r.timeOf(part.End)}, length(part)}
+		again := before.End >= span.End-near && part.Start <= span.Start+near
+		if last := len(found) - 1; last >= 0 && lastRun == i-1 && !again {
+			found[last].End, found[last].heard = p.End, found[last].heard+p.heard
+		} else {
+			found = append(found, p)
+		}
+		before, lastRun = part, i
+	}
+	return found
+}
+
+// Layer returns a layer with its sections where the target plays them: twice, if it takes a repeat, and not at all if it leaves them out.
+func (t Target) Layer(l layer.Layer) layer.Layer {
+	carried, runs := layer.Layer{Name: l.Name}, t.runs()
+	for _, s := range l.Sections {
+		for _, p := range t.playings(runs, s.Span) {
+			moved := s
+			moved.Span = analysis.Span{Start: millis(p.Start), End: millis(p.End)}
+			if length(moved.Span) > 0 || length(s.Span) == 0 {
+				carried.Sections = append(carried.Sections, moved)
+			}
+		}
+	}
+	slices.SortStableFunc(carried.Sections, func(a, b layer.Section) int { return cmp.Or(cmp.Compare(a.Start, b.Start), a.Level-b.Level) })
+	for i := 1; i < len(runs); i++ {
+		closeGap(carried.Sections, analysis.Span{Start: runs[i-1].last().Time, End: runs[i][0].Time})
+	}
+	return carried
+}
+
+// Missing returns how many of a layer's sections the target does not play.
+func (t Target) Missing(l layer.Layer) (count int) {
+	runs := t.runs()
+	for _, s := range l.Sections {
+		if len(t.playings(runs, s.Span)) == 0 {
+			count++
+		}
+	}
+	return count
+}
+
+// closeGap lets the sections that end shortly before a jump go on to the next of their level, as a first ending belongs to its repeat.
+func closeGap(sections []layer.Section, jump analysis.Span) {
+	const slack = 0.1 // seconds
+	for i := range sections {
+		s := &sections[i]
+		if length(s.Span) == 0 || s.End > jump.End+slack {
+			continue
+		}
+		next := slices.IndexFunc(sections[i+1:], func(n layer.Section) bool { return n.Level == s.Level && length(n.Span) > 0 })
+		if next < 0 {
+			continue
+		}
+		if start := sections[i+1+next].Start; start >= jump.Start-slack && start > s.End && start-s.End <= ending {
+			s.End = start
+		}
+	}
+}
+
+// Beats returns beats where the target plays them. Its bars are counted on from the number that its first has in the other performance.
+func (t Target) Beats(beats layer.Beats) layer.Beats {
+	const closest = 0.08 // seconds between two beats; where runs meet, both may have the same one
+	carried, numbered := layer.Beats{Metre: beats.Metre, FirstBar: beats.FirstBar}, false
+	for _, points := range t.Back.Runs {
+		r, bar := run(points), beats.FirstBar-1
+		for _, b := range beats.List {
+			if b.Downbeat {
+				bar++
+			}
+			if others := r.others(); b.Time < others.Start-closest || b.Time > others.End+closest {
+				continue
+			}
+			b.Time = millis(r.timeOf(b.Time))
+			if n := len(carried.List); n > 0 && b.Time-carried.List[n-1].Time < closest {
+				continue
+			}
+			if b.Downbeat && !numbered {
+				carried.FirstBar, numbered = bar, true
+			}
+			carried.List = append(carried.List, b)
+		}
+	}
+	return carried
+}
+
+func millis(seconds float64) float64 { return math.Round(seconds*1000) / 1000 }

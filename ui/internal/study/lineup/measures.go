@@ -1,0 +1,121 @@
+package lineup
+
+import (
+	"math"
+
+	"reprise/analysis"
+)
+
+// Player is one performance in a comparison.
+type Player struct {
+	*analysis.Performance
+	Link // from the first
+	// Level is by how many decibels it is louder than the first, over the music that both have.
+	Level float64
+}
+
+// NewPlayer compares a performance with the first.
+func NewPlayer(first, own *analysis.Performance, l Link) Player {
+	var powers [2]float64
+	for _, points := range l.There.Runs {
+		r := run(points)
+		powers[0] += length(r.times()) * math.Pow(10, first.Loudness(r.times())/10)
+		powers[1] += length(r.times()) * math.Pow(10, own.Loudness(r.others())/10)
+	}
+	p := Player{Performance: own, Link: l}
+	if l.Made() {
+		p.Level = 10 * math.Log10(powers[1]/powers[0])
+	}
+	return p
+}
+
+// Target returns the player as one that the first's times are carried to.
+func (p Player) Target() Target { return Target{p.Back, p.Duration()} }
+
+// around calls visit with stretches of the first, each half a window long,
+// that together fill the window around a time, and with their counterparts.
+// They overlap, so that the middle counts most.
+func (p Player) around(time, window float64, visit func(first, own analysis.Span)) {
+	const stretches = 5
+	for _, points := range p.There.Runs {
+		r := run(points)
+		if !holds(r.times(), time) {
+			continue
+		}
+		for i := range stretches {
+			start := time - window/2 + window/2*float64(i)/(stretches-1)
+			if s := overlap(analysis.Span{Start: start, End: start + window/2}, r.times()); length(s) > 0 {
+				visit(s, analysis.Span{Start: r.otherAt(s.Start), End: r.otherAt(s.End)})
+			}
+		}
+		return
+	}
+}
+
+// Tempo returns the player's tempo as a percentage of the first's, over a
+// window of seconds around a time of the first. It is NaN where there is no counterpart.
+func (p Player) Tempo(time, window float64) float64 {
+	var theirs, ours float64
+	p.around(time, window, func(first, own analysis.Span) { theirs, ours = theirs+length(first), ours+length(own) })
+	if ours == 0 {
+		return math.NaN()
+	}
+	return 100 * theirs / ours
+}
+
+// Louder is Tempo for the decibels by which the player is louder than the first, once Level is taken away.
+func (p Player) Louder(first *analysis.Performance, time, window float64) float64 {
+	var sum, seconds float64
+	p.around(time, window, func(theirs, ours analysis.Span) {
+		sum, seconds = sum+length(theirs)*(p.Loudness(ours)-first.Loudness(theirs)), seconds+length(theirs)
+	})
+	return sum/seconds - p.Level
+}
+
+// Window returns the seconds over which tempo and loudness are measured for a view of some span.
+func Window(view analysis.Span) float64 {
+	const least, toAView = 3, 25
+	return max(least, math.Round(length(view)/toAView))
+}
+
+// Remark says how a player's section differs from the first's, other than in tempo.
+type Remark string
+
+// The remarks.
+const (
+	RepeatLeftOut Remark = "repeat left out" // all of the section, or a repeat within it
+	Repeated      Remark = "repeated"
+	InPart        Remark = "in part"
+	NotPlayed     Remark = "not played"
+)
+
+// Timing is how long a section lasts in a performance, all its playings together.
+type Timing struct {
+	Seconds float64
+	Remark  Remark
+	First   analysis.Span // playing
+}
+
+// Timing returns the player's timing of a section of the first.
+func (p Player) Timing(section analysis.Span) (t Timing) {
+	target, heard := p.Target(), 0.0
+	for i, playing := range target.playings(target.runs(), section) {
+		t.Seconds, heard = t.Seconds+length(playing.Span), heard+playing.heard
+		if i == 0 {
+			t.First = playing.Span
+		}
+	}
+	const tolerance = 0.15 // of the section
+	switch lacking := length(section) - heard; {
+	case lacking < -tolerance*length(section):
+		t.Remark = Repeated
+	case lacking <= tolerance*length(section):
+	case covered(section, Repeats(p.There)) > lacking/2:
+		t.Remark = RepeatLeftOut
+	case heard == 0:
+		t.Remark = NotPlayed
+	default:
+		t.Remark = InPart
+	}
+	return t
+}
