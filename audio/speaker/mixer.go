@@ -1,6 +1,7 @@
 package speaker
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math"
 	"slices"
@@ -44,8 +45,11 @@ func (m mixer) Read(p []byte) (int, error) {
 
 // addVoice sets out to what is playing, with its clicks, and counts it as output.
 func (m mixer) addVoice(out []float64) {
+	if m.sounding() && m.voice.relieves != nil {
+		m.catchUp()
+	}
 	for len(out) > 0 && m.sounding() {
-		r, err := m.voice.take(len(out)/2, m.output, m.loop, m.speed)
+		r, err := cmp.Or(m.voice.relieves, m.voice).take(len(out)/2, m.output, m.loop, m.speed)
 		if err != nil {
 			m.failure = err
 		}

@@ -1,6 +1,7 @@
 package speaker
 
 import (
+	"cmp"
 	"math"
 	"sync"
 	"time"
@@ -23,7 +24,7 @@ type Speaker struct {
 	voice        *voice   // nil when stopped
 	fading       []*voice // stopped, but not yet silent
 	loop         bool
-	speed        float64
+	speed, trim  float64
 	metronome    metronome
 	volume, gain float32 // the gain follows the volume gradually
 	awake        bool
@@ -34,7 +35,7 @@ type Speaker struct {
 	failure      error   // of the last Play
 }
 
-func newSpeaker() *Speaker { return &Speaker{now: time.Now, speed: 1, volume: 1, gain: 1} }
+func newSpeaker() *Speaker { return &Speaker{now: time.Now, speed: 1, trim: 1, volume: 1, gain: 1} }
 
 var open = sync.OnceValue(func() *Speaker {
 	ffmpeg.SpoolEarly()
@@ -76,7 +77,7 @@ func (s *Speaker) Play(r *audio.Recording, parts []audio.Span, loop bool) {
 	s.stop()
 	s.loop, s.failure = loop, nil
 	if playable {
-		s.voice = newVoice(r, parts)
+		s.voice = newVoice(r, parts, parts, s.trim)
 		s.metronome.placed = false
 		s.position, s.lastSound = s.voice.start, s.output
 		s.setAwake(true)
@@ -148,10 +149,7 @@ func (s *Speaker) sounding() bool { return s.voice != nil && s.voice.end == 0 }
 func (s *Speaker) stop() {
 	if s.sounding() {
 		s.voice.cancel()
-		if len(s.voice.marks) > 0 {
-			s.voice.fadeLeft = frames(edgeFade)
-			s.fading = append(s.fading, s.voice)
-		}
+		s.fadeOut(cmp.Or(s.voice.relieves, s.voice))
 	}
 	s.voice = nil
 }

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"math"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"reprise/audio"
@@ -51,13 +52,14 @@ type mark struct {
 	run    // whose samples are gone, but for their number
 }
 
-// A voice is one call of Play. A goroutine decodes its chunks ahead, lap after
+// A voice is one call of Play or Switch. A goroutine decodes its chunks ahead, lap after
 // lap, so that a loop has no gap and the sound card never waits for a file.
 // They are stretched only as they are played, so that a new speed is heard at once.
 type voice struct {
-	chunks chan chunk
-	cancel context.CancelFunc
-	err    error // valid once chunks is closed
+	chunks  chan chunk
+	cancel  context.CancelFunc
+	decoded atomic.Bool // whether chunks is closed
+	err     error       // valid once chunks is closed
 
 	// The rest belongs to the speaker's lock.
 	start     float64 // seconds in the recording
@@ -70,15 +72,24 @@ type voice struct {
 	marks     []mark
 	end       int64 // the output frame after its last; 0 until that is known
 	fadeLeft  int   // frames until a stopped voice is silent
+	trim      float64
+
+	// After a Switch, the voice that it relieves is heard until this one has caught up.
+	relieves *voice
+	behind   int64 // the output frame that it has got to
+	fadeIn   int   // frames until it is at full strength
 }
 
-func newVoice(r *audio.Recording, parts []audio.Span) *voice {
+// newVoice returns a voice that plays the first parts once, and then the later ones again and again.
+func newVoice(r *audio.Recording, first, later []audio.Span, trim float64) *voice {
 	ctx, cancel := context.WithCancel(context.Background())
-	v := &voice{chunks: make(chan chunk, chunksAhead), cancel: cancel, start: max(0, parts[0].Start), stretcher: stretch.New(rate, 2)}
-	parts = slices.Clone(parts)
+	v := &voice{chunks: make(chan chunk, chunksAhead), cancel: cancel, start: max(0, first[0].Start), trim: trim, stretcher: stretch.New(rate, 2)}
+	parts, later := slices.Clone(first), slices.Clone(later)
 	go func() {
+		defer v.decoded.Store(true)
 		defer close(v.chunks)
 		for v.decodeLap(ctx, r.Stereo(parts, 0, rate).(*mix.Stereo)) {
+			parts = later
 		}
 	}()
 	return v
@@ -173,7 +184,10 @@ func (v *voice) take(n int, output int64, loop bool, speed float64) (run, error)
 		}
 		fadeEdges(taken.Samples, float64(v.played), left)
 	}
-	v.played += n
+	for i := range taken.Samples {
+		taken.Samples[i] *= v.trim * (1 - float64(max(0, v.fadeIn-i/2))/float64(frames(edgeFade)))
+	}
+	v.played, v.fadeIn = v.played+n, max(0, v.fadeIn-n)
 	v.marks = append(v.marks[max(0, len(v.marks)-keptMarks):], mark{output, taken})
 	return taken, nil
 }
