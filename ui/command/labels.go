@@ -32,7 +32,7 @@ type labelReport struct {
 func newLayerReport(l layer.Layer) layerReport {
 	r := layerReport{l.Name, []labelReport{}}
 	for _, s := range l.Sections {
-		r.Sections = append(r.Sections, labelReport(s))
+		r.Sections = append(r.Sections, labelReport{s.Section, s.Level, s.Name, s.Comment})
 	}
 	return r
 }

@@ -1,6 +1,8 @@
 package window
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 
 	"reprise/assets"
@@ -9,6 +11,8 @@ import (
 	"reprise/ui/internal/study/recording"
 	"reprise/ui/internal/workspace"
 	"reprise/ui/window/internal/blindtest"
+	"reprise/ui/window/internal/form"
+	"reprise/ui/window/internal/frame"
 	"reprise/ui/window/internal/inspector"
 	"reprise/ui/window/internal/menu"
 	"reprise/ui/window/internal/settings"
@@ -22,6 +26,7 @@ func (w *window) actions() []menu.Action {
 		{Label: "Edit", Items: w.Editing.Actions()},
 		{Label: "View", Items: w.viewActions()},
 		{Label: "Analyse", Items: w.analyseActions()},
+		{Label: form.Title, Items: form.Actions(w.Context)},
 		{Label: "Play", Items: w.playActions()},
 	}
 }
@@ -73,15 +78,22 @@ func (w *window) zoom(factor float64) func() {
 func (w *window) viewActions() []menu.Action {
 	work, list := w.Work, w.frame.Actions()
 	keys := map[panel.Kind]fyne.KeyName{panel.Compare: fyne.KeyC}
+	var ofForm []menu.Action
 	for _, spec := range panel.Specs {
 		if spec.Kind == panel.Spectrogram {
 			list = append(list, settings.LagAction(w.Shell), menu.Action{})
 		}
-		list = append(list, menu.Action{
-			Label: spec.Title, Key: keys[spec.Kind], When: w.HasRecording,
+		action := menu.Action{
+			Label: spec.Title, Key: keys[spec.Kind], When: func() bool { return w.HasRecording() && (spec.Square || spec.OfForm == work.Form.Shown) },
 			Checked: func() bool { return work.Shows(spec.Kind) }, Do: func() { work.SetPanel(spec.Kind, spec.Square || !work.Shows(spec.Kind)) },
-		})
+		}
+		if spec.OfForm {
+			ofForm = append(ofForm, action)
+		} else {
+			list = append(list, action)
+		}
 	}
+	list = append(list, menu.Action{Label: "Lanes of the Form view", When: func() bool { return work.Form.Shown }, Items: ofForm})
 	var themes []menu.Action
 	for _, o := range widgets.Options("system", "As the system", "light", "Light", "dark", "Dark") {
 		themes = append(themes, menu.Action{Label: o.Title, Checked: func() bool { return work.Profile.Theme == o.Value }, Do: func() { w.setTheme(o.Value) }})
@@ -114,20 +126,39 @@ func (w *window) analyseActions() []menu.Action {
 func (w *window) playActions() []menu.Action {
 	transport, remembered, folder := &w.Work.Transport, w.Work.Profile, &w.Work.Opening.Folder
 	const skip, volumeStep = 5, 0.1
-	return []menu.Action{
-		{Label: "Play thumbnail, or stop", Key: fyne.KeySpace, When: transport.Audible, Do: transport.Toggle},
+	step := func(do func(*workspace.Document, bool), forward bool) func() {
+		return func() { do(w.Current(), forward) }
+	}
+	return slices.Concat([]menu.Action{
+		{Label: "Play or stop", Key: fyne.KeySpace, When: transport.Audible, Do: w.playOrStop},
 		{Label: "Play or pause the song", Key: fyne.KeyP, When: transport.Audible, Do: transport.ToggleSong},
 		{Label: "Play selection", Key: fyne.KeyS, When: func() bool { return transport.Audible() && w.HasSelection() }, Do: transport.PlaySelection},
 		{Label: "Loop", Key: fyne.KeyL, Checked: func() bool { return remembered.Loop }, Do: func() { transport.SetLoop(!remembered.Loop) }},
+	}, frame.SpeedActions(w.Context), []menu.Action{
 		{},
 		{Label: "Back 5 seconds", Key: fyne.KeyLeft, When: w.HasRecording, Do: func() { transport.Seek(w.Current().Playhead() - skip) }},
 		{Label: "Forward 5 seconds", Key: fyne.KeyRight, When: w.HasRecording, Do: func() { transport.Seek(w.Current().Playhead() + skip) }},
 		{Label: "To the start", Key: fyne.KeyHome, When: w.HasRecording, Do: func() { transport.Seek(0) }},
+		{Label: "Previous section", Key: fyne.KeyUp, When: w.HasSections, Do: step((*workspace.Document).StepSection, false)},
+		{Label: "Next section", Key: fyne.KeyDown, When: w.HasSections, Do: step((*workspace.Document).StepSection, true)},
+		{Label: "Previous bar", Key: fyne.KeyComma, When: w.Editing.HasBeats, Do: step((*workspace.Document).StepBar, false)},
+		{Label: "Next bar", Key: fyne.KeyPeriod, When: w.Editing.HasBeats, Do: step((*workspace.Document).StepBar, true)},
+		{Label: "Select from the playhead", Key: fyne.KeyI, When: w.HasRecording, Do: w.OnCurrent((*workspace.Document).SelectFrom)},
+		{Label: "Select up to the playhead", Key: fyne.KeyO, When: w.HasRecording, Do: w.OnCurrent((*workspace.Document).SelectTo)},
 		{},
 		{Label: "Louder", Key: fyne.KeyUp, With: menu.Command, Do: func() { transport.SetVolume(remembered.Volume + volumeStep) }},
 		{Label: "Softer", Key: fyne.KeyDown, With: menu.Command, Do: func() { transport.SetVolume(remembered.Volume - volumeStep) }},
 		{},
 		{Label: "Next song", Key: fyne.KeyN, When: w.HasFolder, Do: func() { w.Files.Step(folder.Index + 1) }},
 		{Label: "Previous song", Key: fyne.KeyB, When: w.HasFolder, Do: func() { w.Files.Step(folder.Index - 1) }},
+	})
+}
+
+// playOrStop is Space: it plays the thumbnail on the first screen, and elsewhere from the playhead.
+func (w *window) playOrStop() {
+	if w.frame.OnFirst() {
+		w.Work.Transport.Toggle()
+	} else {
+		w.Work.Transport.ToggleHere()
 	}
 }

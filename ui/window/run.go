@@ -49,7 +49,7 @@ func Run(args []string) int {
 	app.SetMetadata(metadata())
 	a := app.NewWithID(metadata().ID)
 	remembered, err := profile.Open(profile.Folder())
-	w := newWindow(a, views, speaker.Open(), remembered, fyne.Do)
+	w := newWindow(a, views, card{speaker.Open()}, remembered, fyne.Do)
 	if err != nil {
 		w.Failed(err)
 	}

@@ -19,6 +19,7 @@ import (
 	"reprise/ui/internal/store/profile"
 	"reprise/ui/internal/study"
 	"reprise/ui/internal/uitest"
+	"reprise/ui/window/internal/form"
 	"reprise/ui/window/internal/thumbnail"
 	"reprise/ui/window/internal/timeline"
 	"reprise/ui/window/internal/view"
@@ -29,6 +30,7 @@ import (
 type user struct {
 	*window
 	first  *thumbnail.View
+	form   *form.View // nil in a window without one
 	t      testing.TB
 	queue  uitest.Queue
 	player *uitest.Player
@@ -44,6 +46,7 @@ func userIn(t testing.TB, folder string, kinds []view.Kind) *user {
 	uitest.Must(t, err)
 	u.window = newWindow(test.NewTempApp(t), kinds, u.player, remembered, u.queue.Post)
 	u.first = u.frame.Views[0].(*thumbnail.View)
+	u.form, _ = u.frame.Views[1].(*form.View)
 	t.Cleanup(u.Work.Close)
 	return u
 }
@@ -60,6 +63,9 @@ func withSong(t testing.TB) *user {
 func (u *user) settle() { u.queue.RunWhile(u.t, u.Busy) }
 
 func (u *user) lane(kind panel.Kind) *timeline.Picture {
+	if u.Work.Form.Shown {
+		return u.form.Timeline.Lane(panel.ID{Kind: kind})
+	}
 	return u.first.Timeline.Lane(panel.ID{Kind: kind})
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"weak"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -13,6 +14,7 @@ import (
 	"reprise/ui/internal/store/profile"
 	"reprise/ui/internal/study/recording"
 	"reprise/ui/internal/workspace"
+	"reprise/ui/window/internal/form"
 	"reprise/ui/window/internal/frame"
 	"reprise/ui/window/internal/help"
 	"reprise/ui/window/internal/menu"
@@ -26,6 +28,7 @@ import (
 // views lists the ways to look at what is open. A new one is a package and a row.
 var views = []view.Kind{
 	{Title: "Thumbnail", New: thumbnail.New},
+	{Title: form.Title, New: form.New},
 }
 
 // window wires the parts to the workspace, whose Host it is.
@@ -46,6 +49,7 @@ func newWindow(a fyne.App, kinds []view.Kind, player workspace.Player, remembere
 	pages := container.NewStack(w.frame.Box, welcome.Page(w.Context), welcome.LoadingPage(w.Context))
 	content := frame.UnderBanner(w.Context, pages)
 	w.followMenus()
+	w.followEdits()
 	w.Follow(w.retitle)
 
 	w.SetPadded(false)
@@ -77,6 +81,24 @@ func (w *window) Warn(title, text string) { w.Dialogs.Warn(title, text) }
 // Locate implements workspace.Host.
 func (w *window) Locate(missing string, found func(string), without func()) {
 	w.Files.Locate(missing, found, without)
+}
+
+// followEdits leaves the first screen, which shows no layers or beats, when these change or a project brings some.
+func (w *window) followEdits() {
+	var seen weak.Pointer[workspace.Document]
+	var revision int
+	w.Follow(func() {
+		d := w.Current()
+		if d == nil {
+			return
+		}
+		edited := seen.Value() == d && revision != d.Editor.Revision
+		opened := seen.Value() != d && len(w.Work.Documents) == 1 && w.HasLayer()
+		seen, revision = weak.Make(d), d.Editor.Revision
+		if w.frame.OnFirst() && (edited || opened) {
+			w.frame.Choose(form.Title)
+		}
+	})
 }
 
 // followMenus builds the menus again whenever the recent files change.

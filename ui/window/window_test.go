@@ -93,7 +93,6 @@ func TestValuesCanBeTypedAndReset(t *testing.T) {
 func TestSpaceWorksWhateverHasTheFocus(t *testing.T) {
 	u := withSong(t)
 	u.menu("All settings")
-	u.menu("New layer from scratch")
 	before, tried := u.Work.Setup, 0
 	for _, o := range u.visible() {
 		control, ok := o.(fyne.Focusable)
@@ -249,9 +248,15 @@ func TestNoTwoActionsShareAKey(t *testing.T) {
 func TestItFitsASmallScreen(t *testing.T) {
 	u := withSong(t)
 	u.menu("All settings")
-	u.menu("New layer from scratch")
 	if least := u.Content().MinSize(); least.Width > 1240 || least.Height > 640 || u.first.Timeline.Scrolls() {
 		t.Errorf("the window needs %v, or its lanes do not fit", least)
+	}
+	u.menu("All settings")
+	u.menu("Make the suggested form my own")
+	u.Resize(fyne.NewSize(960, 514)) // under the menus, at 1920 by 1080 and twice the scale
+	u.settle()
+	if least := u.Content().MinSize(); least.Width > 960 || least.Height > 514 || u.form.Timeline.Scrolls() {
+		t.Errorf("the Form view needs %v, or its lanes do not fit", least)
 	}
 }
 

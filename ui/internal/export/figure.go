@@ -16,7 +16,9 @@ import (
 	"reprise/ui/internal/draw/figure"
 	"reprise/ui/internal/draw/panel"
 	"reprise/ui/internal/store/figurefile"
+	"reprise/ui/internal/store/project"
 	"reprise/ui/internal/study"
+	"reprise/ui/internal/study/layer"
 	"reprise/ui/internal/study/recording"
 	"reprise/ui/internal/timecode"
 )
@@ -43,7 +45,14 @@ func (f From) Figure(ctx context.Context, path string, r figurefile.Recipe) erro
 		return fmt.Errorf("%s: not written: %w", path, err)
 	}
 	view := panel.View{Setup: r.Project.Setup, Range: study.Fit(r.Project.First.Range, f.Piece.Duration())}
-	specs := panel.WithLayers(panel.Shown(kinds, view.Setup), r.Project.First.Layers)
+	if up := r.Project.First.Up; up.End > up.Start {
+		view.Up = study.Fit(up, f.Piece.Duration())
+	}
+	specs := panel.WithLayers(panel.Shown(kinds, view.Setup), figurefile.Published(r.Project).First.Layers)
+	view.Bars, err = f.bars(ctx, r.Project.First.Beats, kinds)
+	if err != nil {
+		return f.Blame(err)
+	}
 	style := figure.PrintStyle(r.Page.DPI)
 	style.Gutter = panel.Gutter(specs)
 	size, panels, err := arrange(specs, r.Page, style)
@@ -56,8 +65,11 @@ func (f From) Figure(ctx context.Context, path string, r figurefile.Recipe) erro
 		if err != nil {
 			return f.Blame(err)
 		}
+		if !spec.Square && view.Bars != nil && len(view.Bars.List) > 0 {
+			panels[i].BarAxis = view.Bars
+		}
 	}
-	marks, err := f.marks(ctx, view.Setup, specs)
+	marks, err := f.marks(ctx, r.Project, kinds)
 	if err != nil {
 		return f.Blame(err)
 	}
@@ -79,26 +91,54 @@ func (f From) Figure(ctx context.Context, path string, r figurefile.Recipe) erro
 				marks.Draw(c, p.Panel, style, p.labelled)
 				if p.lowest {
 					c.Min.Y -= style.FootingHeight()
-					figure.DrawFooting(c, style)
+					figure.DrawFooting(c, style, p.Panel)
 				}
 			}
 		})
 	})
 }
 
-func (f From) marks(ctx context.Context, view study.Setup, specs []panel.Spec) (figure.Marks, error) {
-	summary, err := f.Piece.Summarize(ctx, view.Settings)
-	marks := figure.Marks{Excerpts: recording.Spans(summary.Excerpts), Occurrences: summary.Occurrences}
-	if err == nil && slices.ContainsFunc(specs, func(s panel.Spec) bool { return s.Kind == panel.Sections }) {
-		form, err := f.Piece.Form(ctx, view.Level, view.Detail)
-		marks.Outlines = form.Sections
+// bars returns those of a figure of form: the user's, or if the tempo is drawn the tracker's. It may return nil.
+func (f From) bars(ctx context.Context, own layer.Beats, kinds []panel.Kind) (*layer.Bars, error) {
+	if len(own.List) > 0 && ofForm(kinds) {
+		return layer.NewBars(own, false), nil
+	}
+	if !slices.Contains(kinds, panel.Tempo) {
+		return nil, nil
+	}
+	found, err := f.Piece.Beats(ctx)
+	return layer.NewBars(layer.BeatsOf(found), true), err
+}
+
+// ofForm reports whether a figure is about the form, and not about the thumbnail.
+func ofForm(kinds []panel.Kind) bool {
+	return len(kinds) == 0 || slices.ContainsFunc(kinds, panel.Kind.OfForm) && !slices.Contains(kinds, panel.Scores)
+}
+
+func (f From) marks(ctx context.Context, p project.Project, kinds []panel.Kind) (marks figure.Marks, err error) {
+	if !ofForm(kinds) {
+		summary, err := f.Piece.Summarize(ctx, p.Settings)
+		if err != nil {
+			return marks, err
+		}
+		marks = figure.Marks{Excerpts: recording.Spans(summary.Excerpts), Occurrences: summary.Occurrences}
+	}
+	if layers := p.First.Layers; ofForm(kinds) && len(layers) > 0 {
+		own := layers[len(layers)-1]
+		marks.Outlines, marks.Colors = own.Level(own.MainLevel()).Plain(), layer.Colors(own.Sections)
+	} else if slices.Contains(kinds, panel.Sections) || slices.Contains(kinds, panel.Form) {
+		outline, err := f.Piece.Outline(ctx, p.Grain())
+		marks.Outlines = study.Sections(outline, p.Level)
 		return marks, err
 	}
-	return marks, err
+	return marks, nil
 }
 
 // describe says what the boxes in a figure are.
 func describe(s analysis.Settings, excerpts []analysis.Span) string {
+	if len(excerpts) == 0 {
+		return ""
+	}
 	what := fmt.Sprintf("Boxed: the summary in %d parts", len(excerpts))
 	if len(excerpts) == 1 {
 		what = "Boxed: the thumbnail, " + timecode.Span(excerpts[0])

@@ -16,7 +16,27 @@ type Setup struct {
 	Level    string  // of the sections
 	Detail   float64 // -1 to 1: fewer or more sections
 	Noise    float64 // sigma in the noise experiment; 0 is off
+	// Count is a number of sections that was asked for at CountLevel, or 0.
+	Count      int
+	CountLevel string
+	Closeup    Closeup
 }
+
+// Grain returns how finely the form is divided.
+func (s Setup) Grain() analysis.Grain {
+	return analysis.Grain{Detail: s.Detail, Count: s.Count, Level: s.CountLevel}
+}
+
+// ForAnother returns the setup without what was meant for one recording alone.
+func (s Setup) ForAnother() Setup {
+	s.Noise, s.Count, s.CountLevel = 0, 0, ""
+	return s
+}
+
+// MostSections is the most that Count can be.
+const MostSections = 10000
+
+func isLevel(name string) bool { return name == "large" || name == "coarse" || name == "fine" }
 
 // Defaults returns the setup of a first start.
 func Defaults() Setup { return Setup{Settings: analysis.Defaults(), Level: "coarse"} }
@@ -24,14 +44,16 @@ func Defaults() Setup { return Setup{Settings: analysis.Defaults(), Level: "coar
 // Validate returns an error that names the first value that is out of range.
 func (s Setup) Validate() error {
 	switch {
-	case s.Level != "large" && s.Level != "coarse" && s.Level != "fine":
+	case !isLevel(s.Level):
 		return fmt.Errorf("level must be large, coarse or fine, not %q", s.Level)
 	case !(s.Detail >= -1 && s.Detail <= 1):
 		return fmt.Errorf("detail must be from -1 to 1, not %g", s.Detail)
+	case s.Count < 0 || s.Count > MostSections || s.Count > 0 && !isLevel(s.CountLevel):
+		return fmt.Errorf("%d sections cannot be asked for at the level %q", s.Count, s.CountLevel)
 	case !(s.Noise >= 0 && s.Noise <= 1):
 		return fmt.Errorf("noise must be from 0 to 1, not %g", s.Noise)
 	}
-	return cmp.Or(s.Settings.Validate(), s.Matrix.Validate())
+	return cmp.Or(s.Settings.Validate(), s.Matrix.Validate(), s.Closeup.Validate())
 }
 
 // Topic is the part of a setup whose change makes work under way worthless.

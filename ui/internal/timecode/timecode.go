@@ -23,5 +23,11 @@ func Tenths(seconds float64) string {
 	return fmt.Sprintf("%s.%d", Whole(float64(tenths/10)), tenths%10)
 }
 
+// Exact is Whole with three decimals.
+func Exact(seconds float64) string {
+	millis := int(math.Round(max(0, seconds) * 1000))
+	return fmt.Sprintf("%s.%03d", Whole(float64(millis/1000)), millis%1000)
+}
+
 // Span returns both ends of a span in tenths.
 func Span(s analysis.Span) string { return Tenths(s.Start) + " – " + Tenths(s.End) }

@@ -13,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"reprise/analysis"
 	"reprise/assets"
 	"reprise/audio"
 )
@@ -84,6 +85,8 @@ type Player struct {
 	Plays   int
 	Loop    bool
 	Volume  float64
+	Speed   float64
+	Beats   []analysis.Beat
 	At      float64
 	Problem error // with the card
 	Failure error // to read what was last played
@@ -102,6 +105,12 @@ func (p *Player) SetLoop(loop bool) { p.Loop = loop }
 
 // SetVolume notes volume.
 func (p *Player) SetVolume(volume float64) { p.Volume = volume }
+
+// SetSpeed notes speed.
+func (p *Player) SetSpeed(speed float64) { p.Speed = speed }
+
+// SetBeats notes beats.
+func (p *Player) SetBeats(beats []analysis.Beat) { p.Beats = beats }
 
 // Position returns At.
 func (p *Player) Position() (float64, bool) { return p.At, p.Parts != nil }

@@ -24,14 +24,17 @@ type Document struct {
 	serial   int
 	sha256   string
 	size     int64
-	imported []string // label files
+	imported []string    // label files
+	counted  *layer.Bars // the user's beats when they were last asked for
+	tapping  tapping
+	guide    *Choice // the section that was last chosen
 }
 
 func (w *Workspace) newDocument(r loaded) *Document {
 	w.serial++
 	d := &Document{Recording: r.Recording, w: w, serial: w.serial, sha256: r.sha256, size: r.size}
-	d.Viewport = Viewport{Range: d.Whole(), whole: d.Whole(), changed: w.changed}
-	d.summarizer.Post, d.sectioner.Post, d.searcher.Post = w.host.Post, w.host.Post, w.host.Post
+	d.Viewport = Viewport{Range: d.Whole(), whole: d.Whole(), changed: w.changed, setup: &w.Setup}
+	d.summarizer.Post, d.sectioner.Post, d.searcher.Post, d.tracker.Post = w.host.Post, w.host.Post, w.host.Post, w.host.Post
 	return d
 }
 
@@ -45,11 +48,13 @@ func (d *Document) close() {
 }
 
 func (d *Document) stored() project.Recording {
-	return project.Recording{Path: d.Path, SHA256: d.sha256, Size: d.size, Range: d.Viewport.Range, Annotations: d.Editor.Annotations}
+	return project.Recording{Path: d.Path, SHA256: d.sha256, Size: d.size, Range: d.Viewport.Range, Up: d.Viewport.Up, Annotations: d.Editor.Annotations}
 }
 
 // View returns all that the document's panels depend on.
-func (d *Document) View() panel.View { return panel.View{Setup: d.w.Setup, Range: d.Viewport.Range} }
+func (d *Document) View() panel.View {
+	return panel.View{Setup: d.w.Setup, Range: d.Viewport.Range, Up: d.Viewport.Up, Bars: d.ShownBars()}
+}
 
 // Marks returns what stands out on every panel.
 func (d *Document) Marks() figure.Marks {

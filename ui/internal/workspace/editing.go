@@ -21,7 +21,7 @@ func (d *Document) Edit(held bool, edit func(*layer.Editor)) {
 	d.w.changed()
 }
 
-const firstLayerName = "My sections"
+const firstLayerName = "My form"
 
 func (d *Document) blankLayer() layer.Layer {
 	return layer.New(firstLayerName, []analysis.Section{{Span: d.Whole(), Label: "A"}})
@@ -30,35 +30,72 @@ func (d *Document) blankLayer() layer.Layer {
 // NewLayer adds a layer with one section over the whole recording.
 func (d *Document) NewLayer() { d.Edit(false, func(e *layer.Editor) { e.Add(d.blankLayer()) }) }
 
-// CopySections adds a layer that starts as the computed sections.
+// CopySections adds a layer that starts as the suggested form. What was chosen there is chosen in the copy.
 func (d *Document) CopySections() {
-	d.Edit(false, func(e *layer.Editor) { e.Add(layer.New(firstLayerName, d.Sections)) })
+	in, index, chosen := d.Chosen()
+	d.Edit(false, func(e *layer.Editor) { e.Add(d.Suggested) })
+	d.guide = nil
+	if chosen && in == Suggested && len(d.Editor.Layers) > 0 {
+		d.Choose(d.Editor.Active, index)
+	}
 }
 
-// AddBoundary splits the active layer at the playhead, first adding a layer if there is none.
+// AddBoundary splits the active layer at the playhead, on the level of the Guide, first adding a layer if there is none.
 func (d *Document) AddBoundary() {
-	at := d.Playhead()
+	at := d.Snapped(d.Playhead())
 	d.Edit(false, func(e *layer.Editor) {
 		if len(e.Layers) == 0 {
 			e.Add(d.blankLayer())
 		}
-		e.Split(at, d.Piece.Duration())
+		e.Split(at, d.levelIn(e.Active), d.Piece.Duration())
 	})
 }
 
+// AddMoment marks a time in the active layer, first adding a layer if there is none, and chooses it.
+func (d *Document) AddMoment(at float64) {
+	index := -1
+	d.Edit(false, func(e *layer.Editor) {
+		if len(e.Layers) == 0 {
+			e.Add(layer.Layer{Name: "My comments"})
+		}
+		index = e.Mark(at)
+	})
+	d.Choose(d.Editor.Active, index)
+}
+
+// MoveEdge moves the start or the end of a section of the active layer, or a moment, to an exact time, and chooses it.
+func (d *Document) MoveEdge(index int, end bool, to float64) {
+	s := d.Editor.Sections()[index]
+	d.Edit(false, func(e *layer.Editor) {
+		switch duration := d.Piece.Duration(); {
+		case s.IsMoment():
+			s.Start = e.MoveMoment(index, to, duration)
+			s.End = s.Start
+		case end:
+			s.End = e.MoveBoundary(s.End, to, s.Level, true, duration)
+		default:
+			s.Start = e.MoveBoundary(s.Start, to, s.Level, true, duration)
+		}
+	})
+	d.Choose(d.Editor.Active, d.find(Choice{d.Editor.Active, s.Level, s.Span}))
+}
+
 // Target returns the index in the active layer of the section that an edit is meant for: the one
-// that is selected, or else lies in the middle of the selection or under the playhead. It may be -1.
+// that is chosen, or else lies in the middle of the selection or under the playhead. It may be -1.
 func (d *Document) Target() int {
+	if in, index, ok := d.Chosen(); ok && in == d.Editor.Active {
+		return index
+	} else if ok || len(d.Editor.Layers) == 0 {
+		return -1
+	}
 	at := d.Playhead()
 	if s := d.Viewport.Selection; s != nil {
-		selected := func(section layer.Section) bool { return d.Viewport.rounded(section.Span) == *s }
-		if i := slices.IndexFunc(d.Editor.Sections(), selected); i >= 0 {
-			return i
-		}
 		at = (s.Start + s.End) / 2
 	}
-	return d.Editor.At(at, layer.AnyLevel)
+	return d.Editor.At(at, d.levelIn(d.Editor.Active))
 }
+
+const slack = 1 // seconds by which decoders may differ about the end
 
 // Import adds the layers of a label file.
 func (d *Document) Import(path string) {
@@ -67,7 +104,6 @@ func (d *Document) Import(path string) {
 		d.w.host.Failed(err)
 		return
 	}
-	const slack = 1 // seconds by which decoders may differ about the end
 	beyond := func(s layer.Section) bool { return s.End > d.Piece.Duration()+slack }
 	if slices.ContainsFunc(layers, func(l layer.Layer) bool { return slices.ContainsFunc(l.Sections, beyond) }) {
 		warnings = append(warnings, "Some labels lie beyond the end of this recording. They may belong to another.")

@@ -115,6 +115,9 @@ func (r *restoration) adopt(results []loaded) {
 		}
 		d := w.newDocument(results[i])
 		d.Viewport.Range = study.Fit(stored.Range, d.Piece.Duration())
+		if stored.Up.End > stored.Up.Start {
+			d.Viewport.Up = study.Fit(stored.Up, d.Piece.Duration())
+		}
 		d.Editor.Reset(stored.Annotations)
 		documents = append(documents, d)
 	}

@@ -5,29 +5,38 @@ import (
 
 	"reprise/analysis"
 	"reprise/ui/internal/draw/panel"
+	"reprise/ui/internal/study"
+	"reprise/ui/internal/study/layer"
 	"reprise/ui/internal/worker"
 )
 
 // Results are what has been computed for the current document, under the setup as it stands.
 type Results struct {
-	Summary  analysis.Summary
-	Problem  error // why there is no summary
-	Sections []analysis.Section
-	Search   *Search // nil unless the user asked where a passage occurs
+	Summary   analysis.Summary
+	Problem   error              // why there is no summary
+	Sections  []analysis.Section // at the setup's level
+	Suggested layer.Layer        // all three levels
+	Search    *Search            // nil unless the user asked where a passage occurs
 
 	curves     analysis.Curves
 	summarizer worker.Latest[analysis.Settings, summarized]
-	sectioner  worker.Latest[sectioning, []analysis.Section]
+	sectioner  worker.Latest[sectioning, analysis.Outline]
 	searcher   worker.Latest[analysis.Span, []analysis.Match]
+	tracker    worker.Latest[struct{}, []analysis.Beat]
+	tracked    *layer.Bars // nil until the tracker has answered
 }
 
-func (r *Results) busy() bool { return r.summarizer.Busy() || r.sectioner.Busy() || r.searcher.Busy() }
+func (r *Results) busy() bool {
+	return r.summarizer.Busy() || r.sectioner.Busy() || r.searcher.Busy() || r.tracker.Busy()
+}
 
 // forget gives up the results and the work on them.
 func (r *Results) forget() {
 	r.summarizer.Reset()
 	r.sectioner.Reset()
 	r.searcher.Reset()
+	r.tracker.Reset()
+	r.Suggested, r.tracked = layer.Layer{}, nil
 	r.Summary, r.Problem, r.Sections, r.Search, r.curves = analysis.Summary{}, nil, nil, nil, analysis.Curves{}
 }
 
@@ -35,6 +44,7 @@ func (r *Results) forget() {
 func (d *Document) analyse() {
 	d.summarize()
 	d.findSections()
+	d.findBeats()
 }
 
 type summarized struct {
@@ -60,20 +70,19 @@ func (d *Document) summarize() {
 func (d *Document) SummaryIsLate() bool { return d.summarizer.Slow() }
 
 type sectioning struct {
-	level  string
-	detail float64
+	level string
+	grain analysis.Grain
 }
 
 func (d *Document) findSections() {
-	if !d.w.Shows(panel.Sections) {
+	if !d.w.Shows(panel.Sections) && !d.w.Form.Shown {
 		return
 	}
-	piece, key := d.Piece, sectioning{d.w.Setup.Level, d.w.Setup.Detail}
-	d.sectioner.Want(key, func(ctx context.Context) ([]analysis.Section, error) {
-		form, err := piece.Form(ctx, key.level, key.detail)
-		return form.Sections, err
-	}, func(sections []analysis.Section, _ error) { // the lane shows the error
-		d.Sections = sections
+	piece, key := d.Piece, sectioning{d.w.Setup.Level, d.w.Setup.Grain()}
+	d.sectioner.Want(key, func(ctx context.Context) (analysis.Outline, error) {
+		return piece.Outline(ctx, key.grain)
+	}, func(outline analysis.Outline, _ error) { // the lane shows the error
+		d.Sections, d.Suggested = study.Sections(outline, key.level), layer.FromOutline(firstLayerName, outline)
 		d.w.changed()
 	})
 }
@@ -81,7 +90,7 @@ func (d *Document) findSections() {
 // Deselect clears the selection, its kin and the search.
 func (d *Document) Deselect() {
 	d.searcher.Reset()
-	d.Viewport.Selection, d.Viewport.Kin, d.Search = nil, nil, nil
+	d.Viewport.Selection, d.Viewport.Kin, d.Search, d.Viewport.chosen = nil, nil, nil, nil
 	d.w.changed()
 }
 

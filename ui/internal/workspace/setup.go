@@ -3,6 +3,7 @@ package workspace
 import (
 	"slices"
 
+	"reprise/analysis"
 	"reprise/ui/internal/draw/panel"
 	"reprise/ui/internal/study"
 )
@@ -14,7 +15,13 @@ func (w *Workspace) Adjust(change func(*study.Setup)) {
 	if setup.Validate() != nil {
 		return
 	}
+	if setup.Detail != old.Detail { // it takes over from a number that was asked for
+		setup.Count, setup.CountLevel = 0, ""
+	}
 	w.Setup = setup
+	if w.Current != nil && setup.Matrix.Lag != old.Matrix.Lag {
+		w.Current.Viewport.Up = analysis.Span{}
+	}
 	if w.Current != nil && setup.Topic() != old.Topic() {
 		w.Current.summarizer.Reset()
 	}
@@ -38,7 +45,7 @@ func (w *Workspace) Release() {
 
 // ResetSetup goes back to the setup and the panels of a first start.
 func (w *Workspace) ResetSetup() {
-	w.Panels = panel.DefaultPanels()
+	w.Panels, w.Form = panel.DefaultPanels(), FormView{Shown: w.Form.Shown}
 	w.Adjust(func(s *study.Setup) { *s = study.Defaults() })
 }
 
@@ -47,11 +54,18 @@ var ofOneMethod = []panel.Kind{panel.Evidence, panel.ColumnSums, panel.Scores}
 
 // Shows reports whether a panel is shown.
 func (w *Workspace) Shows(kind panel.Kind) bool {
+	if kind.OfForm() {
+		return !slices.Contains(w.Form.hidden, kind)
+	}
 	return slices.Contains(w.Panels, kind) && (!slices.Contains(ofOneMethod, kind) || !w.Shows(panel.Compare))
 }
 
 // SetPanel switches a lane on or off, or makes a square panel the one that is shown.
 func (w *Workspace) SetPanel(kind panel.Kind, on bool) {
+	if kind.OfForm() {
+		w.AdjustForm(func(f *FormView) { f.show(kind, on) })
+		return
+	}
 	w.Panels = slices.DeleteFunc(slices.Clone(w.Panels), func(k panel.Kind) bool {
 		return k == kind || kind.Square() && k.Square() || k == panel.Compare && slices.Contains(ofOneMethod, kind)
 	})
@@ -61,11 +75,11 @@ func (w *Workspace) SetPanel(kind panel.Kind, on bool) {
 	w.changed()
 }
 
-// Layout returns the square panel and the lanes that are switched on for a document.
-func (w *Workspace) Layout(d *Document) (square panel.Spec, lanes []panel.Spec) {
+// Layout returns the square panel, and the lanes that are switched on for the first screen.
+func (w *Workspace) Layout() (square panel.Spec, lanes []panel.Spec) {
 	square = panel.Specs[0]
-	shown := slices.DeleteFunc(slices.Clone(w.Panels), func(k panel.Kind) bool { return !w.Shows(k) })
-	for _, spec := range panel.WithLayers(panel.Shown(shown, w.Setup), d.Editor.Layers) {
+	shown := slices.DeleteFunc(slices.Clone(w.Panels), func(k panel.Kind) bool { return !w.Shows(k) || k.OfForm() })
+	for _, spec := range panel.Shown(shown, w.Setup) {
 		if spec.Square {
 			square = spec
 		} else {
@@ -86,8 +100,7 @@ func (w *Workspace) useStandingSetup() {
 // noteStandingSetup makes the setup the user's standing choice, unless it is a project's.
 func (w *Workspace) noteStandingSetup() {
 	if !w.borrowed {
-		w.Profile.Setup, w.Profile.Panels = w.Setup, panel.Names(w.Panels)
-		w.Profile.Setup.Noise = 0
+		w.Profile.Setup, w.Profile.Panels = w.Setup.ForAnother(), panel.Names(w.Panels)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"reprise/analysis"
 	"reprise/audio"
+	"reprise/ui/internal/study/layer"
 	"reprise/ui/internal/study/recording"
 )
 
@@ -14,6 +15,9 @@ type Player interface {
 	Stop()
 	SetLoop(loop bool)
 	SetVolume(volume float64)
+	SetSpeed(speed float64)
+	// SetBeats sets the beats that click over the music.
+	SetBeats(beats []analysis.Beat)
 	Position() (seconds float64, playing bool)
 	Err() error
 }
@@ -36,10 +40,12 @@ const glimpse = 3
 type Transport struct {
 	Player  Player
 	Playing Sound
+	Speed   float64 // as a share of the recording's own
 
-	w     *Workspace
-	spans []analysis.Span // with the player; none while the thumbnail is still being found
-	last  float64         // the position at the last Tick
+	w      *Workspace
+	spans  []analysis.Span // with the player; none while the thumbnail is still being found
+	last   float64         // the position at the last Tick
+	clicks *layer.Bars     // with the player
 }
 
 // Audible reports whether there is something to play, and a sound card to play it on.
@@ -106,6 +112,38 @@ func (t *Transport) Toggle() {
 	}
 }
 
+// ToggleHere pauses any sound where it is, or else plays on from there.
+func (t *Transport) ToggleHere() {
+	if d := t.w.Current; t.Playing == Silence {
+		t.ToggleSong()
+	} else {
+		d.Viewport.cursor = d.Playhead()
+		t.Stop()
+	}
+}
+
+// Plays reports whether just these stretches are being played, as a passage.
+func (t *Transport) Plays(spans ...analysis.Span) bool {
+	return t.Playing == Passage && slices.EqualFunc(spans, t.spans, func(a, b analysis.Span) bool {
+		return t.w.Current.Viewport.rounded(a) == t.w.Current.Viewport.rounded(b)
+	})
+}
+
+// PlaysSelection reports whether the selection is being played.
+func (t *Transport) PlaysSelection() bool {
+	d := t.w.Current
+	return d != nil && d.Viewport.Selection != nil && t.Plays(*d.Viewport.Selection)
+}
+
+// ToggleSelection plays the selection, or stops it.
+func (t *Transport) ToggleSelection() {
+	if t.PlaysSelection() {
+		t.Stop()
+	} else {
+		t.PlaySelection()
+	}
+}
+
 // ToggleSong plays the song from where it was paused or sought, or pauses it.
 func (t *Transport) ToggleSong() {
 	if t.Playing == WholeSong {
@@ -165,12 +203,20 @@ func (t *Transport) PlayPair(first, second float64) {
 	t.Play(v.Kin...)
 }
 
+// PlayReturn highlights a passage and its return, and plays at most so many seconds of each.
+func (t *Transport) PlayReturn(original, repeat analysis.Span, most float64) {
+	v := &t.w.Current.Viewport
+	v.Selection, v.Kin, v.chosen = nil, []analysis.Span{original, repeat}, nil
+	original.End, repeat.End = min(original.End, original.Start+most), min(repeat.End, repeat.Start+most)
+	t.Play(original, repeat)
+}
+
 // PlaySection selects and plays one of some sections, and highlights those with the same label.
 func (t *Transport) PlaySection(sections []analysis.Section, index int) {
 	v, chosen := &t.w.Current.Viewport, sections[index]
 	v.Select(chosen.Start, chosen.End)
 	for i, s := range sections {
-		if i != index && s.Label == chosen.Label {
+		if i != index && layer.Stem(s.Label) == layer.Stem(chosen.Label) {
 			v.Kin = append(v.Kin, s.Span)
 		}
 	}
@@ -238,4 +284,35 @@ func (t *Transport) SetVolume(volume float64) {
 	t.w.Profile.Volume = max(0, min(volume, 1))
 	t.Player.SetVolume(t.w.Profile.Volume)
 	t.w.changed()
+}
+
+// SetSpeed sets the speed of all that plays, which keeps its pitch.
+func (t *Transport) SetSpeed(speed float64) {
+	t.Speed = max(audio.MinSpeed, min(speed, audio.MaxSpeed))
+	t.Player.SetSpeed(t.Speed)
+	t.w.changed()
+}
+
+// StopPlainly stops, and leaves the player without a change of speed or clicks, for one who uses it directly.
+func (t *Transport) StopPlainly() {
+	t.silence()
+	t.w.Form.Clicks = false
+	t.SetSpeed(1)
+}
+
+// followBeats keeps the player's clicks on the current beats.
+func (t *Transport) followBeats() {
+	var bars *layer.Bars
+	if t.w.Form.Shown && t.w.Form.Clicks && t.w.Current != nil {
+		bars = t.w.Current.Bars()
+	}
+	if bars == t.clicks {
+		return
+	}
+	t.clicks = bars
+	if bars == nil {
+		t.Player.SetBeats(nil)
+	} else {
+		t.Player.SetBeats(bars.Count)
+	}
 }

@@ -36,6 +36,7 @@ type Workspace struct {
 
 	Setup  study.Setup
 	Panels []panel.Kind // that are switched on
+	Form   FormView
 
 	Transport Transport
 	Opening   Opening
@@ -51,7 +52,7 @@ type Workspace struct {
 // New returns an empty Workspace, set up as the profile remembers.
 func New(host Host, player Player, p *profile.Profile) *Workspace {
 	w := &Workspace{Profile: p, host: host}
-	w.Transport, w.Opening, w.Saving = Transport{w: w, Player: player}, Opening{w: w}, Saving{w: w}
+	w.Transport, w.Opening, w.Saving = Transport{w: w, Player: player, Speed: 1}, Opening{w: w}, Saving{w: w}
 	w.useStandingSetup()
 	player.SetVolume(p.Volume)
 	return w
@@ -63,6 +64,7 @@ func (w *Workspace) changed() {
 		w.Current.analyse()
 		w.Transport.follow()
 	}
+	w.Transport.followBeats()
 	w.host.Changed()
 }
 
@@ -117,6 +119,6 @@ func (w *Workspace) replace(documents []*Document) {
 	if w.borrowed {
 		w.useStandingSetup()
 	}
-	w.Setup.Noise = 0 // an experiment on one recording
+	w.Setup = w.Setup.ForAnother()
 	w.Saving.reset()
 }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"reprise/analysis"
+	"reprise/ui/internal/study/layer"
 	"reprise/ui/internal/timecode"
 )
 
@@ -72,14 +73,23 @@ func (c surface) heightAxis(ticks []plot.Tick) {
 // RulerHeight returns the height that DrawRuler needs.
 func (s Style) RulerHeight() vg.Length { return s.ems(axisEms + 0.6) }
 
-// DrawRuler draws a time axis by itself, to stand under several lanes. If the
-// view is not the whole, a bar below shows where in the whole it lies.
-func DrawRuler(dst draw.Canvas, s Style, view, whole analysis.Span) {
+// BarsHeight returns the height that DrawRuler needs besides, for bars.
+func (s Style) BarsHeight() vg.Length { return s.ems(1.7) }
+
+// DrawRuler draws a time axis by itself, to stand under several lanes, and bar numbers above it unless
+// bars is nil. If the view is not the whole, a strip below shows where in the whole it lies.
+func DrawRuler(dst draw.Canvas, s Style, view, whole analysis.Span, bars *layer.Bars) {
 	c := surface{dst, s, s.Area(dst.Rectangle, true), view}
 	if c.area.Size().X < s.Em || !(view.End > view.Start) {
 		return
 	}
-	c.timeAxis(dst.Max.Y)
+	top := dst.Max.Y
+	if bars != nil {
+		c.barAxis(bars, top)
+		c.regular(s.Faint).draw("bar", c.area.Min.X-c.ems(1.4), top-c.ems(1.1), right)
+		top = c.snap(top - s.BarsHeight())
+	}
+	c.timeAxis(top)
 	if view != whole {
 		c.time = whole
 		bottom, top := s.snap(dst.Min.Y+s.ems(0.15)), s.snap(dst.Min.Y+s.ems(0.5))

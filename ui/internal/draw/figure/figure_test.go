@@ -34,8 +34,8 @@ func TestThinningKeepsExtremes(t *testing.T) {
 
 func TestDifferentLabelsGetDifferentColours(t *testing.T) {
 	var sections []analysis.Section
-	for _, label := range []string{"Intro", "A", "Chorus", "D", "Chorus", "Coda", "b"} {
-		sections = append(sections, analysis.Section{Label: label})
+	for _, label := range []string{"Intro", "A", "Chorus", "D", "Chorus", "Coda", "b", "a"} {
+		sections = append(sections, analysis.Section{Span: analysis.Span{End: 1}, Label: label})
 	}
 	colors := colorsOf(sections)
 	for _, a := range sections {

@@ -25,10 +25,14 @@ func DrawHeading(dst draw.Canvas, s Style, title, about string) draw.Canvas {
 // HeadingHeight returns the height that DrawHeading takes.
 func (s Style) HeadingHeight() vg.Length { return s.ems(3.5) }
 
-// DrawFooting names the time axis at the bottom of dst.
-func DrawFooting(dst draw.Canvas, s Style) {
+// DrawFooting names a panel's time axis at the bottom of dst.
+func DrawFooting(dst draw.Canvas, s Style, p Panel) {
+	name := "Time (min:s)"
+	if p.BarAxis != nil {
+		name = "Bar"
+	}
 	c := surface{Canvas: dst, Style: s, area: s.Area(dst.Rectangle, false)}
-	c.regular(s.Ink).draw("Time (min:s)", (c.area.Min.X+c.area.Max.X)/2, dst.Min.Y+s.ems(0.8), centre)
+	c.regular(s.Ink).draw(name, (c.area.Min.X+c.area.Max.X)/2, dst.Min.Y+s.ems(0.8), centre)
 }
 
 // FootingHeight returns the height that DrawFooting takes.

@@ -78,6 +78,10 @@ func valueRange(lines []Line, thinned []thinned) (low, high float64) {
 	if low > high {
 		return 0, 1
 	}
+	for _, line := range lines {
+		lack := max(0, line.Spread-(high-low))
+		low, high = low-lack/2, high+lack/2
+	}
 	air := max(0.09*(high-low), 1e-3*math.Abs(high), 1e-6)
 	return low - air, high + air
 }

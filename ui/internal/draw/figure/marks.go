@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"reprise/analysis"
+	"reprise/ui/internal/study/layer"
 )
 
 // Marks are the stretches that stand out on every panel. They are apart from
@@ -17,6 +18,10 @@ type Marks struct {
 	Selection   []analysis.Span    // at most one
 	Kin         []analysis.Span    // of a chosen section or passage
 	Outlines    []analysis.Section // on the matrix alone
+	Colors      map[string]int     // of the outlines, if they are not all of their layer; see layer.Colors
+	// Chosen are a section and its kin. On a diagram that has them they are outlined in their row.
+	Chosen []layer.Section
+	Frame  *Box // a rectangle that is being drawn
 }
 
 // Box is a rectangle whose sides are shares of the axes, from the lower left.
@@ -30,6 +35,12 @@ type Box struct {
 func (m Marks) Boxes(p Panel, s Style) []Box {
 	shape, view := p.Shape, p.Time
 	var boxes []Box
+	if p.Diagram != nil && len(m.Chosen) > 0 {
+		if boxes = m.onDiagram(p, s); boxes != nil {
+			return boxes
+		}
+		m.Kin = nil
+	}
 	add := func(spans []analysis.Span, paint color.NRGBA, fill, stroke, ems float64) {
 		for _, span := range spans {
 			from, to := Share(view, span.Start), Share(view, span.End)
@@ -43,9 +54,15 @@ func (m Marks) Boxes(p Panel, s Style) []Box {
 					b.Stroke, b.Width = s.Ink, s.ems(0.17)
 				}
 			}
+			if p.Diagram != nil || p.Frequencies != nil {
+				b.Fill.A /= 2
+			}
 			switch shape {
 			case Matrix:
-				b.Bottom, b.Top, b.Width = b.Left, b.Right, 1.3*b.Width
+				b.Bottom, b.Top, b.Width = max(0, Share(p.HeightSpan(), span.Start)), min(1, Share(p.HeightSpan(), span.End)), 1.3*b.Width
+				if b.Top <= b.Bottom {
+					continue
+				}
 			case Scape:
 				const half = 0.012
 				x, y := (b.Left+b.Right)/2, b.Right-b.Left
@@ -55,9 +72,12 @@ func (m Marks) Boxes(p Panel, s Style) []Box {
 		}
 	}
 	if shape == Matrix {
-		colors := colorsOf(m.Outlines)
+		colors := m.Colors
+		if colors == nil {
+			colors = layer.Colors(layer.New("", m.Outlines).Sections)
+		}
 		for _, section := range m.Outlines {
-			add([]analysis.Span{section.Span}, colors[section.Label], 0, 0.95, 0.13)
+			add([]analysis.Span{section.Span}, labelColor(colors, section.Label), 0, 0.95, 0.13)
 		}
 		add(m.Occurrences, s.Accent, 0.1, 1, 0.08)
 	} else {
@@ -66,6 +86,34 @@ func (m Marks) Boxes(p Panel, s Style) []Box {
 	add(m.Kin, s.Pointer, 0.13, 0.7, 0.08)
 	add(m.Excerpts, s.Accent, 0.14, 1, 0.14)
 	add(m.Selection, s.Pointer, 0.2, 1, 0.12)
+	if m.Frame != nil {
+		b := *m.Frame
+		b.Fill, b.Stroke, b.Width = Translucent(s.Pointer, 0.2), s.Pointer, s.ems(0.12)
+		boxes = append(boxes, b)
+	}
+	return boxes
+}
+
+// onDiagram returns the outlines of the chosen sections, or nil if the diagram does not have the first.
+func (m Marks) onDiagram(p Panel, s Style) (boxes []Box) {
+	for i, section := range m.Chosen {
+		row, ok := p.Diagram.rowOf(section.Span, section.Level)
+		if !ok {
+			return boxes
+		}
+		b := Box{Left: max(0, Share(p.Time, section.Start)), Right: min(1, Share(p.Time, section.End)), Stroke: s.Ink, Width: s.ems(0.08)}
+		b.Bottom, b.Top = p.Diagram.Heights(row)
+		if i == 0 {
+			b.Width = s.ems(0.2)
+		}
+		if section.IsMoment() {
+			const half = 0.008
+			b.Left, b.Right, b.Stroke, b.Width = b.Left-half, b.Right+half, s.Pointer, s.ems(0.14)
+		}
+		if section.End >= p.Time.Start && section.Start <= p.Time.End && b.Right > b.Left {
+			boxes = append(boxes, b)
+		}
+	}
 	return boxes
 }
 

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"reprise/analysis"
+	"reprise/ui/internal/study/layer"
 )
 
 // Shape says what a panel's vertical axis is.
@@ -20,22 +21,30 @@ const (
 )
 
 // Panel is one titled set of axes with time running to the right. It holds a
-// picture, lines or rows.
+// picture, lines, rows, a diagram or a waveform.
 type Panel struct {
 	Title string
 	Time  analysis.Span
 	Shape Shape
+	// Up is what the vertical axis of a matrix shows, or empty if that follows from Time.
+	Up analysis.Span
 
-	Picture *analysis.Picture
-	Unit    string      // of the picture's values
-	Ticks   []plot.Tick // of a lane with a picture, at heights from 0 to 1, the most wanted first
+	Picture     *analysis.Picture
+	Unit        string       // of the picture's values
+	Ticks       []plot.Tick  // of a lane with a picture, at heights from 0 to 1, the most wanted first
+	Frequencies *Frequencies // in place of Ticks
 
 	Lines []Line // the last is on top
 	Peak  *Peak
 
-	Rows []Row // from the top down
+	Rows    []Row // from the top down
+	Diagram *Diagram
+	Swings  []analysis.Swing // one for each pixel
 
-	Remark  string // opposite the title of a panel with rows
+	Bars    *layer.Bars // drawn behind lines or a waveform
+	BarAxis *layer.Bars // label the time axis in place of minutes and seconds
+
+	Remark  string // opposite the title of a panel with rows or a diagram
 	Message string // shown in the middle
 	// Name says what lies at a height from 0 to 1 of a lane with a picture.
 	Name func(height float64) string
@@ -60,7 +69,8 @@ type Line struct {
 	analysis.Curve
 	Name   string
 	Weight Weight
-	Unit   bool // its own scale, from 0 to 1 over the panel's height
+	Unit   bool    // its own scale, from 0 to 1 over the panel's height
+	Spread float64 // the least range of values that the axis covers
 }
 
 // Peak is a marked point on a line.
@@ -102,39 +112,68 @@ func (p Panel) Draw(dst draw.Canvas, s Style, labelled bool) {
 	if size := c.area.Size(); size.X < s.Em || size.Y < 2*s.Pixel || !(p.Time.End > p.Time.Start) {
 		return
 	}
-	c.fill(c.area, s.Field)
+	if p.Diagram == nil { // its tiles need no ground
+		c.fill(c.area, s.Field)
+	}
 	keyStart := c.area.Max.X
 	switch {
 	case p.Picture != nil:
 		c.picture(*p.Picture, c.area)
 		keyStart = c.scale(*p.Picture, p.Unit, p.Title)
-		c.heightAxis(p.heightTicks(c))
+		if p.Frequencies != nil {
+			c.frequencyAxis(*p.Frequencies)
+		} else {
+			c.heightAxis(p.heightTicks(c))
+		}
 	case len(p.Lines) > 0:
-		c.timeGrid()
+		if p.Bars != nil {
+			c.beatLines(p.Bars, true)
+		} else {
+			c.timeGrid()
+		}
 		c.lines(p.Lines, p.Peak)
 		keyStart = c.legend(p.Lines, p.Title)
+	case len(p.Swings) > 0:
+		if p.Bars != nil {
+			c.beatLines(p.Bars, false)
+		}
+		c.waveform(p.Swings)
+	case p.Diagram != nil:
+		c.diagram(p.Diagram)
+		c.remark(p.Remark, p.Title)
 	case len(p.Rows) > 0:
 		c.rows(p.Rows)
-		text := c.regular(s.Faint)
-		text.draw(text.fit(p.Remark, keyStart-c.area.Min.X-c.bold(s.Ink).width(p.Title)-s.Em), keyStart, c.titleY(), right)
+		c.remark(p.Remark, p.Title)
 	}
-	c.frame(c.area, s.hairline(), Translucent(s.Faint, 0.35))
+	if p.Diagram == nil {
+		c.frame(c.area, s.hairline(), Translucent(s.Faint, 0.35))
+	}
 	title := c.bold(s.Ink)
 	title.draw(title.fit(p.Title, keyStart-c.area.Min.X-s.Em), c.area.Min.X, c.titleY(), left)
 	if p.Message != "" {
 		note := c.regular(s.Faint)
 		note.draw(note.fit(p.Message, c.area.Size().X-s.Em), c.x((p.Time.Start+p.Time.End)/2), c.y(0.5), centre)
 	}
-	if labelled {
+	if labelled && p.BarAxis != nil {
+		c.barAxis(p.BarAxis, c.area.Min.Y)
+	} else if labelled {
 		c.timeAxis(c.area.Min.Y)
 	}
+}
+
+func (c surface) remark(remark, title string) {
+	text := c.regular(c.Faint)
+	text.draw(text.fit(remark, c.area.Size().X-c.bold(c.Ink).width(title)-c.Em), c.area.Max.X, c.titleY(), right)
 }
 
 // titleY is the middle of the strip above the axes.
 func (c surface) titleY() vg.Length { return c.area.Max.Y + c.ems(0.8) }
 
-// heightSpan returns the seconds on the vertical axis of a square panel.
-func (p Panel) heightSpan() analysis.Span {
+// HeightSpan returns the seconds on the vertical axis of a square panel.
+func (p Panel) HeightSpan() analysis.Span {
+	if p.Up.End > p.Up.Start {
+		return p.Up
+	}
 	if p.Shape == Matrix {
 		return p.Time
 	}
@@ -145,9 +184,9 @@ func (p Panel) heightTicks(c surface) []plot.Tick {
 	if p.Shape == Lane {
 		return p.Ticks
 	}
-	ticks := timeTicks(p.heightSpan(), float64(c.area.Size().Y/c.Em))
+	ticks := timeTicks(p.HeightSpan(), float64(c.area.Size().Y/c.Em))
 	for i, tick := range ticks {
-		ticks[i].Value = Share(p.heightSpan(), tick.Value)
+		ticks[i].Value = Share(p.HeightSpan(), tick.Value)
 	}
 	return ticks
 }

@@ -23,17 +23,23 @@ func (p Panel) TimeAt(s Spot) float64 { return at(p.Time, s.Across) }
 // SpanAt returns what a spot on a square panel stands for: the two moments
 // that a matrix compares there, or a scape's excerpt. ok is false outside the picture.
 func (p Panel) SpanAt(s Spot) (span analysis.Span, ok bool) {
-	x, y := p.TimeAt(s), at(p.heightSpan(), s.Up)
+	x, y := p.TimeAt(s), at(p.HeightSpan(), s.Up)
 	switch p.Shape {
 	case Matrix:
 		return analysis.Span{Start: x, End: y}, true
 	case Lag:
 		span = analysis.Span{Start: x, End: x + y}
+		if p.Up.End > p.Up.Start {
+			return span, true
+		}
 	case Scape:
 		span = analysis.Span{Start: x - y/2, End: x + y/2}
 	}
 	return span, p.Shape != Lane && span.Start >= p.Time.Start && span.End <= p.Time.End
 }
+
+// Separator stands between the parts of a readout.
+const Separator = "   ·   "
 
 // Readout says in a line what lies under a spot.
 func (p Panel) Readout(s Spot) string {
@@ -43,6 +49,15 @@ func (p Panel) Readout(s Spot) string {
 		parts[0] = timecode.Span(span)
 	} else if ok {
 		parts[0] += " and " + timecode.Tenths(span.End)
+	}
+	if p.Diagram != nil {
+		if arc, ok := p.ArcAt(s); ok {
+			return arc.String()
+		}
+		if i := p.SectionAt(s); i >= 0 {
+			section := p.Diagram.Sections[i]
+			parts = append(parts, printable.Short(strings.TrimSpace(section.Label+" "+section.Name), 40))
+		}
 	}
 	if p.Name != nil {
 		parts = append(parts, p.Name(max(0, min(s.Up, 1))))
@@ -55,7 +70,7 @@ func (p Panel) Readout(s Spot) string {
 		}
 	}
 	for _, line := range p.Lines {
-		if i := int(math.Round((seconds - line.Start) / line.Step)); i >= 0 && i < len(line.Values) && (line.Weight <= Overlay || line.Unit) {
+		if i := int(math.Round((seconds - line.Start) / line.Step)); i >= 0 && i < len(line.Values) && !math.IsNaN(line.Values[i]) && (line.Weight <= Overlay || line.Unit) {
 			parts = append(parts, strings.TrimSpace(line.Name+"  "+Score(line.Values[i])))
 		}
 	}
@@ -65,5 +80,5 @@ func (p Panel) Readout(s Spot) string {
 			parts = append(parts, printable.Text(section.Label)+"  "+timecode.Span(section.Span))
 		}
 	}
-	return strings.Join(parts, "   ·   ")
+	return strings.Join(parts, Separator)
 }

@@ -40,14 +40,6 @@ func (c surface) section(row Row, s analysis.Section, paint color.NRGBA, bottom,
 		return
 	}
 	from, to := c.snap(max(c.x(s.Start), c.area.Min.X)), c.snap(min(c.x(s.End), c.area.Max.X))
-	if s.End == s.Start { // a point label: a pin with its text beside it
-		text := c.regular(c.Ink)
-		label := text.fit(s.Label, min(c.ems(10), c.area.Max.X-from-c.ems(0.6)))
-		c.fill(rect(from, bottom, min(from+text.width(label)+c.ems(0.6), c.area.Max.X), top), Translucent(c.Field, 0.8))
-		c.fill(rect(from, bottom, from+2*c.hairline(), top), c.Ink)
-		text.draw(label, from+c.ems(0.35), (top+bottom)/2, left)
-		return
-	}
 	if row.Accented {
 		paint = c.Accent
 	}

@@ -3,8 +3,6 @@ package figure
 import (
 	"image/color"
 	"math"
-	"slices"
-	"strconv"
 
 	xfont "golang.org/x/image/font"
 	"golang.org/x/image/font/opentype"
@@ -12,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"reprise/analysis"
+	"reprise/ui/internal/study/layer"
 )
 
 // Palette is a set of colours that belong together.
@@ -41,34 +40,28 @@ func Translucent(c color.NRGBA, opacity float64) color.NRGBA {
 
 // labelColors are Paul Tol's light scheme, which colour-blind readers can tell
 // apart and black text can stand on. Its orange is left to the accent.
-var labelColors = []color.NRGBA{
+// Four more follow for long pieces, where the labels must tell.
+var labelColors = [layer.PaletteSize]color.NRGBA{
 	rgb(0x77aadd), rgb(0xeedd88), rgb(0x44bb99), rgb(0xffaabb), rgb(0x99ddff), rgb(0xaaaa00), rgb(0xdddddd), rgb(0xbbcc33),
+	rgb(0xc3a9e6), rgb(0xd8b48e), rgb(0x9fdcb0), rgb(0xe08fc4),
 }
 
 // SectionInk stands out on every section's colour.
 var SectionInk = rgb(0x15171b)
 
-// colorsOf returns the colour of each label. Letters and numbers go through the
-// colours in order, so that they keep theirs from one layer to the next, and
-// words take the colours that are least used.
+// labelColor returns a label's colour among those of layer.Colors.
+func labelColor(colors map[string]int, label string) color.NRGBA {
+	if n := colors[layer.Stem(label)]; n > 0 {
+		return labelColors[n-1]
+	}
+	return rgb(0xa5a9b0)
+}
+
+// colorsOf returns the colour of each label.
 func colorsOf(sections []analysis.Section) map[string]color.NRGBA {
-	gray := rgb(0xa5a9b0)
-	colors, uses := map[string]color.NRGBA{"": gray, "silence": gray, "others": gray}, make([]int, len(labelColors))
-	assign := func(label string, index int) {
-		if _, done := colors[label]; !done {
-			colors[label] = labelColors[index%len(uses)]
-			uses[index%len(uses)]++
-		}
-	}
+	colors, numbers := map[string]color.NRGBA{}, layer.Colors(layer.New("", sections).Sections)
 	for _, s := range sections {
-		if n, err := strconv.Atoi(s.Label); err == nil && n > 0 {
-			assign(s.Label, n-1)
-		} else if len(s.Label) == 1 && s.Label[0] >= 'A' && s.Label[0] <= 'Z' {
-			assign(s.Label, int(s.Label[0]-'A'))
-		}
-	}
-	for _, s := range sections {
-		assign(s.Label, slices.Index(uses, slices.Min(uses)))
+		colors[s.Label] = labelColor(numbers, s.Label)
 	}
 	return colors
 }

@@ -28,6 +28,10 @@ const (
 	Compare     Kind = "compare"
 	ColumnSums  Kind = "sums"
 	Scores      Kind = "scores"
+	Form        Kind = "form"
+	Waveform    Kind = "waveform"
+	Closeup     Kind = "closeup"
+	Tempo       Kind = "tempo"
 )
 
 // request is what a panel is made from. Its size is in pixels.
@@ -42,6 +46,8 @@ type Spec struct {
 	Kind   Kind
 	Title  string
 	Square bool
+	// OfForm says that the lane belongs to the Form view, and not to the first screen.
+	OfForm bool
 	// Ems is a lane's least height. One with Stretch takes that share of the room that is left.
 	Ems, Stretch float64
 	// Needs returns the part of a view on which the panel depends.
@@ -59,6 +65,10 @@ var Specs = []Spec{
 	{Kind: Spectrogram, Title: "Spectrogram", Ems: 6, Stretch: 3.2, Needs: rangeOnly, build: spectrogram},
 	{Kind: Chromagram, Title: "Chromagram", Ems: 6, Stretch: 2.4, Needs: rangeOnly, build: chromagram},
 	{Kind: Sections, Title: "Sections", Ems: stripEms, Needs: sectioned, build: sections},
+	{Kind: Form, Title: "Form diagram", OfForm: true, Ems: diagramEms + arcEms + 3*levelEms, Stretch: 0.7, Needs: grained, build: form},
+	{Kind: Waveform, Title: "Waveform", OfForm: true, Ems: 4.4, Stretch: 0.6, Needs: barred, build: waveform},
+	{Kind: Closeup, Title: "Spectrogram with notes", OfForm: true, Ems: 7, Stretch: 4, Needs: closely, build: closeup},
+	{Kind: Tempo, Title: "Bars and tempo", OfForm: true, Ems: 5.5, Stretch: 0.6, Needs: barred, build: tempo},
 	{Kind: Novelty, Title: "Novelty", Ems: 4.8, Stretch: 0.7, Needs: comparison, build: novelty},
 	{Kind: Evidence, Title: "The method's evidence", Ems: 5.5, Stretch: 1.2, Needs: summarized, build: evidence},
 	{Kind: Compare, Title: "All methods compared", Ems: 14, Stretch: 1.2, Needs: anyMethod, build: compare},
@@ -69,6 +79,11 @@ var Specs = []Spec{
 // Square reports whether a kind of panel is one of the squares.
 func (k Kind) Square() bool {
 	return slices.ContainsFunc(Specs, func(s Spec) bool { return s.Kind == k && s.Square })
+}
+
+// OfForm reports whether a kind of panel is a lane of the Form view.
+func (k Kind) OfForm() bool {
+	return slices.ContainsFunc(Specs, func(s Spec) bool { return s.Kind == k && s.OfForm })
 }
 
 // stripEms is the height of a lane with one row of sections.

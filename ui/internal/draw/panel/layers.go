@@ -3,6 +3,7 @@ package panel
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"reprise/ui/internal/draw/figure"
 	"reprise/ui/internal/study/layer"
@@ -20,13 +21,13 @@ type ID struct {
 // ID returns what identifies the spec's panel.
 func (s Spec) ID() ID { return ID{s.Kind, s.layer} }
 
-// WithLayers returns specs with a lane for each of the user's layers, below the sections.
+// WithLayers returns specs with a lane for each of the user's layers, below the computed sections or else on top.
 func WithLayers(specs []Spec, layers []layer.Layer) []Spec {
-	at := slices.IndexFunc(specs, func(s Spec) bool {
-		return !s.Square && !slices.Contains([]Kind{Spectrogram, Chromagram, Sections}, s.Kind)
-	})
-	if at < 0 {
-		at = len(specs)
+	at := 0
+	for i, s := range specs {
+		if s.Square || s.Kind == Sections || s.Kind == Form {
+			at = i + 1
+		}
 	}
 	for i, l := range layers {
 		specs = slices.Insert(slices.Clone(specs), at+i, layerSpec(i, l))
@@ -34,15 +35,31 @@ func WithLayers(specs []Spec, layers []layer.Layer) []Spec {
 	return specs
 }
 
-// layerSpec gives each level of a layer a row, the outermost on top.
+// Heights in ems: of a diagram's title and margins, of each of its rows, and of its arcs.
+const diagramEms, levelEms, arcEms = 2.2, 1.9, 3.8
+
 func layerSpec(index int, l layer.Layer) Spec {
-	const levelEms = 2 // for each row after the first
-	rows := make([]figure.Row, l.Levels())
-	for _, s := range l.Sections {
-		rows[s.Level].Sections = append(rows[s.Level].Sections, s.Section)
-	}
+	diagram := figure.NewDiagram(l)
 	return Spec{
-		Kind: OwnLayer, layer: index, Title: l.Name, Ems: stripEms + levelEms*float64(len(rows)-1), Needs: rangeOnly,
-		build: func(context.Context, request) (figure.Panel, error) { return figure.Panel{Rows: rows}, nil },
+		Kind: OwnLayer, layer: index, Title: l.Name, Ems: diagramEms + levelEms*float64(len(diagram.Rows)), Needs: rangeOnly,
+		build: func(context.Context, request) (figure.Panel, error) { return figure.Panel{Diagram: diagram}, nil },
 	}
+}
+
+// form is the diagram of the three computed levels, under the arcs of the returns.
+func form(ctx context.Context, r request) (figure.Panel, error) {
+	outline, err := r.Piece.Outline(ctx, r.Grain())
+	if err != nil {
+		return figure.Panel{}, err
+	}
+	returns, err := r.Piece.AllReturns(ctx)
+	diagram := figure.NewDiagram(layer.FromOutline("", outline))
+	diagram.Arcs, diagram.ArcRoom = figure.Arcs(returns), arcEms/(arcEms+3*levelEms)
+	for i := range diagram.Rows {
+		diagram.Rows[i].Name = []string{"large", "coarse", "fine"}[i]
+	}
+	if len(returns) == 0 {
+		outline.Notes = append(slices.Clip(outline.Notes), "Nothing comes back for more than a few bars.")
+	}
+	return figure.Panel{Title: "Suggested form", Diagram: diagram, Remark: strings.Join(outline.Notes, " ")}, err
 }

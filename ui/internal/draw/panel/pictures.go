@@ -17,8 +17,13 @@ const largestSquare = 2400
 func (r request) side() int { return min(r.width, largestSquare) }
 
 func matrix(ctx context.Context, r request) (figure.Panel, error) {
-	picture, err := r.Piece.Matrix(ctx, r.Settings, r.Matrix, r.Range, r.side())
-	panel := figure.Panel{Shape: figure.Matrix, Picture: &picture, Title: "Similarity matrix"}
+	var err error
+	panel := figure.Panel{Shape: figure.Matrix, Picture: new(analysis.Picture), Title: "Similarity matrix", Up: r.Up}
+	if r.Up.End > r.Up.Start {
+		*panel.Picture, err = r.Piece.MatrixBetween(ctx, r.Settings, r.Matrix, r.Range, r.Up, r.side(), r.side())
+	} else {
+		*panel.Picture, err = r.Piece.Matrix(ctx, r.Settings, r.Matrix, r.Range, r.side())
+	}
 	if r.Matrix.Lag {
 		panel.Shape, panel.Title = figure.Lag, "Time–lag matrix"
 	}
@@ -57,8 +62,6 @@ func SpectrogramPanel(s *analysis.Spectrogram, span analysis.Span, width, height
 	return panel
 }
 
-var pitchClasses = [12]string{"C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"}
-
 func chromagram(ctx context.Context, r request) (figure.Panel, error) {
 	cents, err := r.Piece.Tuning(ctx)
 	if err != nil {
@@ -67,10 +70,10 @@ func chromagram(ctx context.Context, r request) (figure.Panel, error) {
 	picture, err := r.Piece.Chromagram(ctx, r.Range, r.width)
 	panel := figure.Panel{
 		Title: fmt.Sprintf("Chromagram (tuning %+d cents)", int(cents)), Picture: &picture,
-		Name: func(height float64) string { return pitchClasses[min(int(height*12), 11)] },
+		Name: func(height float64) string { return figure.PitchClasses[min(int(height*12), 11)] },
 	}
 	for _, class := range []int{0, 7, 4, 9, 2, 11, 5, 1, 3, 6, 8, 10} {
-		panel.Ticks = append(panel.Ticks, plot.Tick{Value: (float64(class) + 0.5) / 12, Label: pitchClasses[class]})
+		panel.Ticks = append(panel.Ticks, plot.Tick{Value: (float64(class) + 0.5) / 12, Label: figure.PitchClasses[class]})
 	}
 	return panel, err
 }

@@ -17,8 +17,8 @@ import (
 )
 
 func sections(ctx context.Context, r request) (figure.Panel, error) {
-	found, err := r.Piece.Form(ctx, r.Level, r.Detail)
-	return figure.Panel{Title: fmt.Sprintf("Sections (%s)", r.Level), Rows: []figure.Row{{Sections: found.Sections}}, Remark: strings.Join(found.Notes, " ")}, err
+	found, err := r.Piece.Outline(ctx, r.Grain())
+	return figure.Panel{Title: fmt.Sprintf("Sections (%s)", r.Level), Rows: []figure.Row{{Sections: study.Sections(found, r.Level)}}, Remark: strings.Join(found.Notes, " ")}, err
 }
 
 // States are numbered by frequency. Clustering leaves dozens of rare ones, which share a row.

@@ -3,19 +3,22 @@ package panel
 import (
 	"reprise/analysis"
 	"reprise/ui/internal/study"
+	"reprise/ui/internal/study/layer"
 )
 
 // View is everything besides the recording on which a panel depends.
 type View struct {
 	study.Setup
 	Range analysis.Span // in view
+	Up    analysis.Span // on the matrix's vertical axis, or empty if that follows from Range
+	Bars  *layer.Bars   // nil while they are not known, or not wanted
 }
 
 // The functions below reset the parts of a view that a panel does not depend
 // on, so that two views that give the same picture compare equal.
 
 func rangeOnly(v View) View {
-	return View{study.Defaults(), v.Range}
+	return View{Setup: study.Defaults(), Range: v.Range}
 }
 
 func comparison(v View) View {
@@ -34,7 +37,7 @@ func weighted(v View) View {
 
 func enhanced(v View) View {
 	kept := comparison(v)
-	kept.Matrix = v.Matrix
+	kept.Matrix, kept.Up = v.Matrix, v.Up
 	return kept
 }
 
@@ -56,8 +59,26 @@ func anyMethod(v View) View {
 	return kept
 }
 
-func sectioned(v View) View {
+func grained(v View) View {
 	kept := rangeOnly(v)
-	kept.Level, kept.Detail = v.Level, v.Detail
+	kept.Detail, kept.Count, kept.CountLevel = v.Detail, v.Count, v.CountLevel
+	return kept
+}
+
+func sectioned(v View) View {
+	kept := grained(v)
+	kept.Level = v.Level
+	return kept
+}
+
+func barred(v View) View {
+	kept := rangeOnly(v)
+	kept.Bars = v.Bars
+	return kept
+}
+
+func closely(v View) View {
+	kept := rangeOnly(v)
+	kept.Closeup = v.Closeup
 	return kept
 }

@@ -14,7 +14,10 @@ func TestEachPanelNeedsWhatItShows(t *testing.T) {
 		want   []Kind
 	}{
 		"level":     {func(v *View) { v.Level = "fine" }, []Kind{Sections}},
-		"detail":    {func(v *View) { v.Detail = 1 }, []Kind{Sections}},
+		"detail":    {func(v *View) { v.Detail = 1 }, []Kind{Sections, Form}},
+		"count":     {func(v *View) { v.Count = 4 }, []Kind{Sections, Form}},
+		"window":    {func(v *View) { v.Closeup.Window = 0.1 }, []Kind{Closeup}},
+		"rectangle": {func(v *View) { v.Up.End = 4 }, []Kind{Matrix}},
 		"smoothing": {func(v *View) { v.Matrix.Smoothing = 2 }, []Kind{Matrix}},
 		"noise":     {func(v *View) { v.Noise = 0.1 }, []Kind{Scores}},
 		"method":    {func(v *View) { v.Settings.Method = "hmm" }, []Kind{Evidence}},

@@ -62,8 +62,8 @@ type storedPage struct {
 
 const recipeStart, recipeEnd = "reprise-figure-1:", "~"
 
-// published returns what a figure may tell of a project: not its author's folders, nor comments that it does not show.
-func published(p project.Project) project.Project {
+// Published returns what a figure may tell of a project: not its author's folders, nor comments that it does not show.
+func Published(p project.Project) project.Project {
 	p.First.Path, p.First.Layers, p.Others = filepath.Base(p.First.Path), slices.Clone(p.First.Layers), nil
 	for i, l := range p.First.Layers {
 		sections := slices.Clone(l.Sections)
@@ -77,7 +77,7 @@ func published(p project.Project) project.Project {
 
 // Encode returns JSON in which all that a format might take for its own is percent-encoded.
 func (r Recipe) Encode() (string, error) {
-	work, err := published(r.Project).Encode()
+	work, err := Published(r.Project).Encode()
 	if err != nil {
 		return "", err
 	}

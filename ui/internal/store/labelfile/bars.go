@@ -25,16 +25,8 @@ type ruler struct {
 
 func newRuler(beats layer.Beats) ruler {
 	r := ruler{beats: beats.List}
-	upbeats := 0
-	for upbeats < len(r.beats) && !r.beats[upbeats].Downbeat {
-		upbeats++
-	}
-	at := place{beats.FirstBar - 1, max(0, beats.Metre.Beats-upbeats)}
-	for _, b := range r.beats {
-		if at.Beat++; b.Downbeat {
-			at = place{at.Bar + 1, 1}
-		}
-		r.places = append(r.places, at)
+	for _, b := range beats.Counted() {
+		r.places = append(r.places, place{b.Bar, b.Beat})
 	}
 	return r
 }

@@ -26,6 +26,7 @@ type Recording struct {
 	SHA256 string
 	Size   int64         // in bytes, or 0 if not known
 	Range  analysis.Span // in view; empty means all of it
+	Up     analysis.Span // on the matrix's vertical axis; empty means that it follows Range
 	layer.Annotations
 }
 

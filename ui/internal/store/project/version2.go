@@ -3,6 +3,7 @@ package project
 import (
 	"reprise/analysis"
 	"reprise/ui/internal/store/internal/frozen"
+	"reprise/ui/internal/study"
 	"reprise/ui/internal/study/layer"
 )
 
@@ -10,8 +11,22 @@ import (
 type file2 struct {
 	header
 	frozen.Setup1
+	Count      count2       `json:"count,omitzero"`
+	Closeup    closeup2     `json:"closeup,omitzero"`
 	Panels     []string     `json:"panels"`
 	Recordings []recording2 `json:"recordings"`
+}
+
+type count2 struct {
+	Sections int    `json:"sections"`
+	Level    string `json:"level"`
+}
+
+type closeup2 struct {
+	Window float64 `json:"window,omitzero"`
+	Low    float64 `json:"low,omitzero"`
+	High   float64 `json:"high,omitzero"`
+	Hertz  bool    `json:"hertz,omitzero"`
 }
 
 type recording2 struct {
@@ -19,6 +34,7 @@ type recording2 struct {
 	SHA256    string      `json:"sha256"`
 	Size      int64       `json:"size,omitzero"`
 	Range     frozen.Span `json:"range"`
+	Up        frozen.Span `json:"range_up,omitzero"`
 	Layers    []layer2    `json:"layers,omitempty"`
 	Beats     beats2      `json:"beats,omitzero"`
 	Alignment alignment2  `json:"alignment,omitzero"`
@@ -35,6 +51,7 @@ type section2 struct {
 	Level   int    `json:"level,omitzero"`
 	Name    string `json:"name,omitzero"`
 	Comment string `json:"comment,omitzero"`
+	Color   int    `json:"color,omitzero"`
 }
 
 type beats2 struct {
@@ -77,23 +94,28 @@ func each[From, To any](list []From, convert func(From) To) (converted []To) {
 }
 
 func newFile2(p Project) file2 {
-	return file2{header{format, 2}, frozen.NewSetup1(p.Setup), append([]string{}, p.Panels...), each(p.Recordings(), newRecording2)}
+	return file2{
+		header{format, 2}, frozen.NewSetup1(p.Setup), count2{p.Count, p.CountLevel}, closeup2(p.Closeup),
+		append([]string{}, p.Panels...), each(p.Recordings(), newRecording2),
+	}
 }
 
 func (f file2) live() Project {
-	return Project{Setup: f.Live(), Panels: f.Panels}.With(each(f.Recordings, recording2.live))
+	setup := f.Live()
+	setup.Count, setup.CountLevel, setup.Closeup = f.Count.Sections, f.Count.Level, study.Closeup(f.Closeup)
+	return Project{Setup: setup, Panels: f.Panels}.With(each(f.Recordings, recording2.live))
 }
 
 func newRecording2(r Recording) recording2 {
 	return recording2{
-		Path: r.Path, SHA256: r.SHA256, Size: r.Size, Range: frozen.Span(r.Range), Layers: each(r.Layers, newLayer2),
+		Path: r.Path, SHA256: r.SHA256, Size: r.Size, Range: frozen.Span(r.Range), Up: frozen.Span(r.Up), Layers: each(r.Layers, newLayer2),
 		Beats:     beats2{metre2(r.Beats.Metre), r.Beats.FirstBar, each(r.Beats.List, func(b layer.Beat) beat2 { return beat2(b) })},
 		Alignment: alignment2{each(r.Pins, func(p layer.Pin) pin2 { return pin2(p) })},
 	}
 }
 
 func (r recording2) live() Recording {
-	return Recording{Path: r.Path, SHA256: r.SHA256, Size: r.Size, Range: analysis.Span(r.Range), Annotations: layer.Annotations{
+	return Recording{Path: r.Path, SHA256: r.SHA256, Size: r.Size, Range: analysis.Span(r.Range), Up: analysis.Span(r.Up), Annotations: layer.Annotations{
 		Layers: each(r.Layers, layer2.live),
 		Beats:  layer.Beats{Metre: layer.Metre(r.Beats.Metre), FirstBar: r.Beats.FirstBar, List: each(r.Beats.List, func(b beat2) layer.Beat { return layer.Beat(b) })},
 		Pins:   each(r.Alignment.Pins, func(p pin2) layer.Pin { return layer.Pin(p) }),
@@ -102,12 +124,12 @@ func (r recording2) live() Recording {
 
 func newLayer2(l layer.Layer) layer2 {
 	return layer2{l.Name, each(l.Sections, func(s layer.Section) section2 {
-		return section2{frozen.Span(s.Span), s.Label, s.Level, s.Name, s.Comment}
+		return section2{frozen.Span(s.Span), s.Label, s.Level, s.Name, s.Comment, s.Color}
 	})}
 }
 
 func (l layer2) live() layer.Layer {
 	return layer.Layer{Name: l.Name, Sections: each(l.Sections, func(s section2) layer.Section {
-		return layer.Section{Section: analysis.Section{Span: analysis.Span(s.Span), Label: s.Label}, Level: s.Level, Name: s.Name, Comment: s.Comment}
+		return layer.Section{Section: analysis.Section{Span: analysis.Span(s.Span), Label: s.Label}, Level: s.Level, Name: s.Name, Comment: s.Comment, Color: s.Color}
 	})}
 }

@@ -17,44 +17,56 @@ const (
 func millis(seconds float64) float64 { return math.Round(seconds*1000) / 1000 }
 
 func lettered(span analysis.Span, level int, among []Section) Section {
-	return Section{Section: analysis.Section{Span: span, Label: freeLetter(among)}, Level: level}
+	return Section{Section: analysis.Section{Span: span, Label: freeLetter(among, level)}, Level: level}
 }
 
-// freeLetter returns the first label of A to Z, then AA, that no section has.
-func freeLetter(sections []Section) string {
-	for n := 0; ; n++ {
-		label := ""
-		for rest := n; rest >= 0; rest = rest/26 - 1 {
-			label = string(rune('A'+rest%26)) + label
-		}
-		if !slices.ContainsFunc(sections, func(s Section) bool { return s.Label == label }) {
-			return label
+// AnyLevel stands for the deepest level that has something at a time.
+const AnyLevel = -1
+
+// cut divides each section of a level or a deeper one that runs through a time.
+func cut(sections []Section, at float64, level int) []Section {
+	for i, s := range sections { // what is appended is not visited
+		if s.Level >= level && at-s.Start >= shortest && s.End-at >= shortest {
+			half := analysis.Section{Span: analysis.Span{Start: at, End: s.End}, Label: secondHalf(s.Label, sections)}
+			sections[i].End = at
+			sections = append(sections, Section{Section: half, Level: s.Level})
 		}
 	}
+	return sections
 }
 
-// Split puts a boundary into the active layer, and gives what follows it a new
-// letter. In a gap it starts a section that fills the rest of the gap.
-func (e *Editor) Split(at, duration float64) {
+// Split puts a boundary into a level of the active layer, and into those below
+// it. In a gap it starts a section that fills the rest of the gap.
+func (e *Editor) Split(at float64, level int, duration float64) {
 	if len(e.Layers) == 0 {
 		return
 	}
 	sections, at := slices.Clone(e.Sections()), millis(at)
-	added := lettered(analysis.Span{Start: at, End: duration}, 0, sections)
-	for i, s := range slices.Backward(sections) {
-		if s.Start <= at && at < s.End {
-			if at-s.Start < shortest {
-				return
-			}
-			added.End, added.Level, sections[i].End = s.End, s.Level, at
-			break
-		}
-		if s.Start > at && s.End > s.Start {
-			added.End = s.Start
+	if level == AnyLevel {
+		level = 0
+		if i := e.At(at, AnyLevel); i >= 0 {
+			level = sections[i].Level
 		}
 	}
-	if added.End-at >= shortest {
-		e.setSections(append(sections, added))
+	if edge, ok := Boundary(e.Layers[e.Active].Level(level+1).Sections, at, shortest); ok {
+		at = edge
+	}
+	if i := e.At(at, level); i >= 0 {
+		if s := sections[i]; at-s.Start >= shortest && s.End-at >= shortest {
+			e.setSections(cut(sections, at, level))
+		}
+		return
+	}
+	gap := analysis.Span{Start: at, End: duration}
+	for _, s := range sections {
+		for _, edge := range []float64{s.Start, s.End} {
+			if s.Level <= level && !s.IsMoment() && edge > at+together {
+				gap.End = min(gap.End, edge)
+			}
+		}
+	}
+	if gap.End-at >= shortest {
+		e.setSections(append(cut(sections, at, level), lettered(gap, level, sections)))
 	}
 }
 
@@ -67,7 +79,7 @@ func (e *Editor) Insert(span analysis.Span) {
 	level := e.Layers[e.Active].Levels() - 1
 	sections := []Section{lettered(span, level, e.Sections())}
 	for _, s := range e.Sections() {
-		if s.Level != level || s.End <= span.Start || s.Start >= span.End || s.Start == s.End {
+		if s.Level != level || s.End <= span.Start || s.Start >= span.End || s.IsMoment() {
 			sections = append(sections, s)
 			continue
 		}
@@ -82,46 +94,93 @@ func (e *Editor) Insert(span analysis.Span) {
 	e.setSections(sections)
 }
 
-// AnyLevel lets At look at all levels.
-const AnyLevel = -1
+// Mark returns the index of the active layer's moment at a time, adding one if there is none.
+func (e *Editor) Mark(at float64) int {
+	here := analysis.Span{Start: millis(at), End: millis(at)}
+	find := func() int { return slices.IndexFunc(e.Sections(), func(s Section) bool { return s.Span == here }) }
+	if len(e.Layers) > 0 && find() < 0 {
+		e.setSections(append(slices.Clone(e.Sections()), Section{Section: analysis.Section{Span: here}}))
+	}
+	return find()
+}
 
-// At returns the index in the active layer of the moment at exactly a time, or
-// else of the last section to start that covers it, or -1.
+// At returns the index in the active layer of the last section of a level to start that covers a time, or -1.
 func (e *Editor) At(seconds float64, level int) int {
-	found := -1
-	for i, s := range e.Sections() {
-		switch {
-		case level != AnyLevel && s.Level != level:
-		case s.Start == seconds && s.End == seconds:
+	for i, s := range slices.Backward(e.Sections()) {
+		if (level == AnyLevel || s.Level == level) && s.Start <= seconds && seconds < s.End {
 			return i
-		case s.Start <= seconds && seconds < s.End:
-			found = i
 		}
 	}
-	return found
+	return -1
 }
 
 func (e *Editor) has(index int) bool { return index >= 0 && index < len(e.Sections()) }
 
-// Rename labels a section, and if asked all that share its label.
-func (e *Editor) Rename(index int, label string, all bool) {
-	if e.has(index) && e.Sections()[index].Label != label {
-		sections := slices.Clone(e.Sections())
-		for i, s := range e.Sections() {
-			if i == index || all && s.Label == e.Sections()[index].Label {
-				sections[i].Label = label
-			}
+// Namesakes returns the indices of a section and of those on its level with
+// its label. Those of a plain label include its variants, as A′ with A.
+func (e *Editor) Namesakes(index int) (indices []int) {
+	own := e.Sections()[index]
+	for i, s := range e.Sections() {
+		if s.Level == own.Level && s.IsMoment() == own.IsMoment() && (s.Label == own.Label || Stem(s.Label) == own.Label) {
+			indices = append(indices, i)
 		}
+	}
+	return indices
+}
+
+// Rename labels a section, and if asked its Namesakes. A word takes over the colour of a label that it replaces.
+func (e *Editor) Rename(index int, label string, all bool) {
+	if !e.has(index) || e.Sections()[index].Label == label {
+		return
+	}
+	sections, old, colors := slices.Clone(e.Sections()), e.Sections()[index].Label, Colors(e.Sections())
+	for _, i := range e.Namesakes(index) {
+		if i == index || all {
+			sections[i].Label = label + strings.TrimPrefix(sections[i].Label, old)
+		}
+	}
+	_, known := colors[Stem(label)]
+	_, _, isLetter := letter(Stem(label))
+	if _, stays := Colors(sections)[Stem(old)]; !known && !isLetter && !stays {
+		colors[Stem(label)] = colors[Stem(old)]
+	}
+	e.setColored(sections, colors)
+}
+
+func (e *Editor) change(index int, change func(*Section)) {
+	if !e.has(index) {
+		return
+	}
+	sections := slices.Clone(e.Sections())
+	change(&sections[index])
+	if sections[index] != e.Sections()[index] {
 		e.setSections(sections)
 	}
 }
 
-// Next returns the index of the section after one on its level, passing over point labels, or -1.
+// SetName names a section's part in the form.
+func (e *Editor) SetName(index int, name string) { e.change(index, func(s *Section) { s.Name = name }) }
+
+// SetComment replaces the comment on a section or a moment.
+func (e *Editor) SetComment(index int, comment string) {
+	e.change(index, func(s *Section) { s.Comment = comment })
+}
+
+// Next returns the index of the section after one on its level and in the same larger part, or -1.
 func (e *Editor) Next(index int) int {
-	for i := index + 1; e.has(index) && e.has(i); i++ {
-		if s := e.Sections()[i]; s.End > s.Start && s.Level == e.Sections()[index].Level {
-			return i
+	if !e.has(index) || e.Sections()[index].IsMoment() {
+		return -1
+	}
+	own := e.Sections()[index]
+	for i := index + 1; e.has(i); i++ {
+		s := e.Sections()[i]
+		if s.IsMoment() || s.Level != own.Level {
+			continue
 		}
+		if straddles(e.Sections(), analysis.Span{Start: own.Start, End: s.End}, own.Level) {
+			break
+		}
+		return i
 	}
 	return -1
 }
@@ -136,58 +195,10 @@ func (e *Editor) Merge(index int) {
 	}
 }
 
-// Delete removes a section and leaves a gap.
+// Delete removes a section with its parts, and leaves a gap.
 func (e *Editor) Delete(index int) {
 	if e.has(index) {
-		e.setSections(slices.Delete(slices.Clone(e.Sections()), index, index+1))
-	}
-}
-
-// Boundary returns the edge of a section that is nearest to a time, if one is within reach.
-func Boundary(sections []Section, near, reach float64) (at float64, ok bool) {
-	for _, s := range sections {
-		for _, edge := range []float64{s.Start, s.End} {
-			if distance := math.Abs(edge - near); distance <= reach {
-				at, reach, ok = edge, distance, true
-			}
-		}
-	}
-	return at, ok
-}
-
-// Drag starts to move a boundary, with every edge that lies on it. However
-// often the returned function moves it, that is one edit.
-func (e *Editor) Drag(from, duration float64) (moveTo func(seconds float64)) {
-	original, expected, moved := e.Sections(), e.Revision, false
-	on := func(edge float64) bool { return math.Abs(edge-from) <= together }
-	low, high := 0.0, duration
-	for _, s := range original {
-		switch {
-		case on(s.Start) && on(s.End):
-		case on(s.Start):
-			high = min(high, s.End-shortest)
-		case on(s.End):
-			low = max(low, s.Start+shortest)
-		}
-	}
-	exists := slices.ContainsFunc(original, func(s Section) bool { return on(s.Start) || on(s.End) })
-	return func(to float64) {
-		if !exists || low > high || e.Revision != expected { // another edit may have come between
-			return
-		}
-		if moved {
-			e.Undo()
-		}
-		sections, to := slices.Clone(original), max(low, min(millis(to), high))
-		for i, s := range sections {
-			if on(s.Start) {
-				sections[i].Start = to
-			}
-			if on(s.End) {
-				sections[i].End = to
-			}
-		}
-		e.setSections(sections)
-		expected, moved = e.Revision, true
+		sections := slices.Delete(slices.Clone(e.Sections()), index, index+1)
+		e.setSections(closeUp(slices.DeleteFunc(sections, e.Sections()[index].holds)))
 	}
 }

@@ -24,22 +24,29 @@ func newEditor() *Editor {
 	return b
 }
 
+func drag(e *Editor, from float64, level int, over ...float64) {
+	var draft Draft
+	for _, to := range over {
+		draft.Try(e, func() { e.MoveBoundary(from, to, level, false, 60) })
+	}
+}
+
 func TestEdits(t *testing.T) {
 	b := newEditor()
 	for _, step := range []struct {
 		edit func()
 		want string
 	}{
-		{func() { b.Split(40, 60) }, "0-40 A, 40-60 B"},
-		{func() { b.Split(10.0004, 60) }, "0-10 A, 10-40 C, 40-60 B"},
-		{func() { b.Split(10.01, 60) }, "0-10 A, 10-40 C, 40-60 B"},
-		{func() { move := b.Drag(10, 60); move(50); move(20) }, "0-20 A, 20-40 C, 40-60 B"},
+		{func() { b.Split(40, AnyLevel, 60) }, "0-40 A, 40-60 B"},
+		{func() { b.Split(10.0004, AnyLevel, 60) }, "0-10 A, 10-40 C, 40-60 B"},
+		{func() { b.Split(10.01, AnyLevel, 60) }, "0-10 A, 10-40 C, 40-60 B"},
+		{func() { drag(b, 10, 0, 50, 20) }, "0-20 A, 20-40 C, 40-60 B"},
 		{b.Undo, "0-10 A, 10-40 C, 40-60 B"},
-		{func() { b.Drag(40, 60)(-5) }, "0-10 A, 10-10.05 C, 10.05-60 B"},
+		{func() { drag(b, 40, 0, -5) }, "0-10 A, 10-10.05 C, 10.05-60 B"},
 		{func() { b.Merge(1) }, "0-10 A, 10-60 C"},
 		{func() { b.Rename(1, "=A1", false) }, "0-10 A, 10-60 =A1"},
 		{func() { b.Delete(0) }, "10-60 =A1"},
-		{func() { b.Split(4, 60) }, "4-10 A, 10-60 =A1"},
+		{func() { b.Split(4, AnyLevel, 60) }, "4-10 A, 10-60 =A1"},
 		{func() { b.Insert(analysis.Span{Start: 1, End: 2}) }, "1-2 B, 4-10 A, 10-60 =A1"},
 		{func() { b.Merge(2); b.Delete(7); b.Rename(-1, "x", true) }, "1-2 B, 4-10 A, 10-60 =A1"},
 		{func() { b.Insert(analysis.Span{Start: 20, End: 30}); b.Rename(2, "x", true) }, "1-2 B, 4-10 A, 10-20 x, 20-30 C, 30-60 x"},
@@ -62,8 +69,8 @@ func TestUndoAndRedoRetraceEveryEdit(t *testing.T) {
 		before, index, at := b.Revision, r.IntN(4), 60*r.Float64()
 		edge, _ := Boundary(b.Sections(), at, 60)
 		[]func(){
-			func() { b.Split(at, 60) }, func() { b.Split(at, 60) }, func() { b.Merge(index) }, func() { b.Delete(index) },
-			func() { b.Rename(index, fmt.Sprint(at), true) }, func() { b.Drag(edge, 60)(at) },
+			func() { b.Split(at, AnyLevel, 60) }, func() { b.Split(at, AnyLevel, 60) }, func() { b.Merge(index) }, func() { b.Delete(index) },
+			func() { b.Rename(index, fmt.Sprint(at), true) }, func() { drag(b, edge, 0, at) },
 			func() { b.Add(Layer{Name: "x", Sections: b.Sections()}) }, b.DeleteLayer,
 		}[r.IntN(8)]()
 		if b.Revision != before {
@@ -95,10 +102,10 @@ func TestEditsKeepLevelsAndComments(t *testing.T) {
 	}
 	e := new(Editor)
 	e.Add(Layer{Sections: []Section{at(0, 40, "A", 0, "one"), at(0, 12, "a", 1, "theme"), at(40, 60, "B", 0, "two")}})
-	e.Split(6, 60)
+	e.Split(6, AnyLevel, 60)
 	e.Merge(0)
 	e.Insert(analysis.Span{Start: 2, End: 3})
-	want := []Section{at(0, 60, "A", 0, "one\ntwo"), at(0, 2, "a", 1, "theme"), at(2, 3, "B", 1, ""), at(3, 6, "a", 1, "theme"), at(6, 12, "C", 1, "")}
+	want := []Section{at(0, 60, "A", 0, "one\ntwo"), at(0, 2, "a", 1, "theme"), at(2, 3, "c", 1, ""), at(3, 6, "a", 1, "theme"), at(6, 12, "b", 1, "")}
 	if !slices.Equal(e.Sections(), want) || e.At(7, 0) != 0 || e.At(7, AnyLevel) != 4 || e.At(20, 1) != -1 {
 		t.Errorf("got %v", e.Sections())
 	}
@@ -112,9 +119,9 @@ func TestEditsKeepLevelsAndComments(t *testing.T) {
 
 func TestAnEditEndsWhatCouldBeRedone(t *testing.T) {
 	e := newEditor()
-	e.Split(40, 60)
+	e.Split(40, AnyLevel, 60)
 	e.Undo()
-	e.Split(10, 60)
+	e.Split(10, AnyLevel, 60)
 	e.Redo()
 	if text(e) != "0-10 A, 10-60 B" {
 		t.Errorf("got %s", text(e))

@@ -1,7 +1,6 @@
 package layer
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 )
@@ -43,9 +42,35 @@ func (e *Editor) begin() {
 }
 
 func (e *Editor) setSections(sections []Section) {
+	e.setColored(sections, Colors(e.Sections()))
+}
+
+func (e *Editor) setColored(sections []Section, colors map[string]int) {
 	e.begin()
-	slices.SortStableFunc(sections, func(a, b Section) int { return cmp.Or(cmp.Compare(a.Start, b.Start), a.Level-b.Level) })
+	sortSections(sections)
+	holdColors(sections, colors)
 	e.Layers[e.Active].Sections = sections
+}
+
+// A Draft is an edit that is tried again and again, as during a drag or while
+// a text is typed, and is undone as one. The zero value is ready.
+type Draft struct{ revision int }
+
+// Open reports whether the draft's last try is still the last edit.
+func (d *Draft) Open(e *Editor) bool { return d.revision != 0 && d.revision == e.Revision }
+
+// Try takes back the last try, unless another edit has followed it, and makes an edit in its place.
+func (d *Draft) Try(e *Editor, edit func()) {
+	if d.Open(e) {
+		e.Undo()
+		e.redo = nil
+	}
+	before := e.Revision
+	edit()
+	d.revision = 0
+	if e.Revision != before {
+		d.revision = e.Revision
+	}
 }
 
 // SetBeats replaces the beats.

@@ -2,7 +2,12 @@
 // undo: layers of labelled sections, beats, and the pins of an alignment.
 package layer
 
-import "reprise/analysis"
+import (
+	"cmp"
+	"slices"
+
+	"reprise/analysis"
+)
 
 // Annotations are all that the user has marked on one recording.
 type Annotations struct {
@@ -24,7 +29,12 @@ type Section struct {
 	Level   int
 	Name    string // of its part in the form, such as "chorus" beside the label "B"
 	Comment string
+	// Color counts from 1 in the palette. It is 0 unless an edit had to hold the label's colour; see Colors.
+	Color int
 }
+
+// IsMoment reports whether the section has no length.
+func (s Section) IsMoment() bool { return s.End == s.Start }
 
 // MostLevels bounds the nesting of a layer.
 const MostLevels = 16
@@ -37,6 +47,33 @@ func New(name string, sections []analysis.Section) Layer {
 	}
 	return l
 }
+
+// FromOutline returns a form's three levels as one layer. Each level has its
+// own alphabet, so that a label says how large a section is: A, a, α.
+func FromOutline(name string, o analysis.Outline) Layer {
+	l := Layer{Name: name}
+	for level, parts := range [][]analysis.Part{o.Large, o.Coarse, o.Fine} {
+		for _, part := range parts {
+			part.Label = alphabets[level].respell(part.Label)
+			l.Sections = append(l.Sections, Section{Section: part.Section, Level: level, Name: part.Name})
+		}
+	}
+	sortSections(l.Sections)
+	return l
+}
+
+func sortSections(sections []Section) {
+	slices.SortStableFunc(sections, func(a, b Section) int { return cmp.Or(cmp.Compare(a.Start, b.Start), a.Level-b.Level) })
+}
+
+// Level returns the sections of one level, without moments.
+func (l Layer) Level(level int) Layer {
+	l.Sections = slices.DeleteFunc(slices.Clone(l.Sections), func(s Section) bool { return s.Level != level || s.IsMoment() })
+	return l
+}
+
+// MainLevel returns the level that stands for the layer where only one can: the second of three or more, and else the deepest.
+func (l Layer) MainLevel() int { return min(1, l.Levels()-1) }
 
 // Levels returns how many levels the layer has, which is at least one.
 func (l Layer) Levels() int {

@@ -28,6 +28,7 @@ type Recording struct {
 	Audio       *audio.Recording
 	Spectrogram *analysis.Spectrogram // nil unless asked for
 	Piece       *analysis.Piece       // nil until Analyze
+	Waveform    *analysis.Waveform
 
 	noisy struct {
 		sync.Mutex
@@ -51,6 +52,7 @@ func Open(ctx context.Context, path string, withSpectrogram bool) (*Recording, e
 	if err != nil {
 		return nil, err
 	}
+	r.Waveform = analysis.NewWaveform(r.Audio)
 	return r, nil
 }
 

@@ -102,7 +102,7 @@ func (t *blindTest) nextSong() {
 }
 
 func (t *blindTest) play(spans ...analysis.Span) {
-	t.c.Work.Transport.Stop()
+	t.c.Work.Transport.StopPlainly()
 	t.c.Work.Transport.Player.Play(t.round.Song.Audio, recording.Parts(spans), false)
 	t.plays++
 	t.watch(t.plays, spans)

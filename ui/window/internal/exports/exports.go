@@ -3,20 +3,13 @@ package exports
 
 import (
 	"context"
-	"fmt"
-	"slices"
-	"strconv"
-
-	"fyne.io/fyne/v2"
 
 	"reprise/analysis"
 	"reprise/ui/internal/export"
 	"reprise/ui/internal/printable"
 	"reprise/ui/internal/store/figurefile"
-	"reprise/ui/internal/store/labelfile"
 	"reprise/ui/internal/store/table"
 	"reprise/ui/internal/study"
-	"reprise/ui/internal/study/layer"
 	"reprise/ui/internal/study/recording"
 	"reprise/ui/window/internal/dialogs"
 	"reprise/ui/window/internal/shell"
@@ -63,32 +56,6 @@ func (x *Exports) Thumbnail() {
 // Selection writes the selection as WAV.
 func (x *Exports) Selection() {
 	x.exportAudio("selection", []analysis.Span{*x.Work.Current.Viewport.Selection})
-}
-
-// Labels writes a layer, or the computed sections.
-func (x *Exports) Labels() {
-	setup, layers := x.Work.Setup, x.Work.Current.Editor.Layers
-	computed := layer.Layer{Name: fmt.Sprintf("Computed sections (%s)", setup.Level)}
-	var choices, formats []widgets.Option
-	for i, l := range append(slices.Clone(layers), computed) {
-		choices = append(choices, widgets.Option{Value: strconv.Itoa(i), Title: fmt.Sprintf("%d. %s", i+1, printable.Short(l.Name, 44))})
-	}
-	for _, format := range labelfile.Formats() {
-		formats = append(formats, widgets.Option{Value: format.Extension, Title: fmt.Sprintf("%s (%s)", format.Title, format.Extension)})
-	}
-	chosen := choices[x.Work.Current.Editor.Active].Value
-	which := widgets.PickOne(choices, &chosen)
-	x.exportAs(dialogs.SaveForm{Title: "Export labels", Name: "labels", Formats: formats, More: []fyne.CanvasObject{widgets.Named("Layer", which)}},
-		func(ctx context.Context, from export.From, path string) error {
-			if index, _ := strconv.Atoi(chosen); index < len(layers) {
-				return from.Labels(path, layers[index])
-			}
-			form, err := from.Piece.Form(ctx, setup.Level, setup.Detail)
-			if err != nil {
-				return from.Blame(err)
-			}
-			return from.Labels(path, layer.New(computed.Name, form.Sections))
-		})
 }
 
 func (x *Exports) exportTable(what string, compute func(context.Context, export.From, study.Setup) (table.Table, error)) {

@@ -20,16 +20,21 @@ import (
 // Figure writes a figure of the range in view.
 func (x *Exports) Figure() {
 	work := x.Work.Saving.ProjectOf(x.Work.Current)
-	square, _ := x.Work.Layout(x.Work.Current)
+	square, _ := x.Work.Layout()
 	var all []panel.Kind
 	for _, spec := range panel.Specs {
-		all = append(all, spec.Kind)
+		if spec.Square || spec.OfForm == x.Work.Form.Shown {
+			all = append(all, spec.Kind)
+		}
 	}
 	specs := panel.Shown(all, work.Setup)
-	wanted, withLayers, heading := make([]bool, len(specs)), true, !x.page.Bare
+	wanted, withLayers, heading := make([]bool, len(specs)), x.Work.Form.Shown, !x.page.Bare
 	boxes := container.NewGridWithColumns(2)
 	for i, spec := range specs {
 		wanted[i] = x.Work.Shows(spec.Kind) || spec.Kind == square.Kind
+		if x.Work.Form.Shown && spec.Square { // beside it, a diagram would be too narrow to read
+			wanted[i] = false
+		}
 		boxes.Add(widgets.TickBox(spec.Title, &wanted[i]))
 	}
 	if len(work.First.Layers) > 0 {

@@ -71,6 +71,11 @@ func (f *Files) ImportLabels(d *workspace.Document) {
 	f.Dialogs.PickFile("Import labels", notLabels, d.Import)
 }
 
+// ImportBeats asks for a file of beats, and gives them to a document.
+func (f *Files) ImportBeats(d *workspace.Document) {
+	f.Dialogs.PickFile("Import beats", notLabels, d.ImportBeats)
+}
+
 // Locate is that of workspace.Host.
 func (f *Files) Locate(missing string, found func(string), without func()) {
 	answers := []dialogs.Answer{{Text: "Cancel"}}

@@ -40,10 +40,10 @@ func New(c view.Context, kinds []view.Kind) *Frame {
 		},
 	}, stack, c.Inspector.Box)
 
-	const margin, readoutWidth = widgets.Margin, 330
+	const margin, readoutWidth = widgets.Margin, 440
 	bars, status := layout.NewCustomPaddedVBoxLayout(0), widgets.Row(widgets.Stretch(c.Status), widgets.Sized(c.Readout, readoutWidth))
 	f.Box = container.NewBorder(
-		container.New(bars, widgets.Inset(toolbar(c, f.tabs()), 6, margin, 6, margin), widget.NewSeparator()),
+		container.New(bars, widgets.Inset(f.toolbar(), 6, margin, 6, margin), widget.NewSeparator()),
 		container.New(bars, widget.NewSeparator(), widgets.Inset(status, 3, margin+theme.Padding(), 4, margin+theme.Padding())),
 		nil, nil, body)
 
@@ -74,6 +74,9 @@ func (f *Frame) Choose(title string) {
 	f.chosen = max(0, slices.IndexFunc(f.kinds, func(k view.Kind) bool { return k.Title == title }))
 	f.c.Changed()
 }
+
+// OnFirst reports whether the view is the first screen.
+func (f *Frame) OnFirst() bool { return f.chosen == 0 }
 
 // Actions returns a menu entry for each view and a separator, or nothing if there is only one view.
 func (f *Frame) Actions() (actions []menu.Action) {

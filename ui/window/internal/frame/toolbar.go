@@ -1,18 +1,24 @@
 package frame
 
 import (
+	"strings"
+
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"reprise/ui/internal/timecode"
 	"reprise/ui/internal/workspace"
 	"reprise/ui/window/internal/inspector"
-	"reprise/ui/window/internal/view"
 	"reprise/ui/window/internal/widgets"
 )
 
-func toolbar(c view.Context, tabs fyne.CanvasObject) fyne.CanvasObject {
+// The room for the playhead's time, for its bar, and the least for both.
+const timeWidth, barWidth, leastPosition = 132, 96, 96
+
+func (f *Frame) toolbar() fyne.CanvasObject {
+	c, tabs := f.c, f.tabs()
 	transport, remembered := &c.Work.Transport, c.Work.Profile
 	thumbnail := widgets.NewButton("", nil, func() {
 		if transport.Playing == workspace.Thumbnail {
@@ -28,9 +34,21 @@ func toolbar(c view.Context, tabs fyne.CanvasObject) fyne.CanvasObject {
 	position, title := widgets.NewText("").Elastic(), widgets.NewText("").Elastic().Bold().Aligned(fyne.TextAlignCenter)
 	volume := widgets.NewSlider(0, 1, 0.02)
 	volume.OnChanged = transport.SetVolume
+	speed := widgets.Sized(speedChoice(c), 120)
+	middle := container.New(widgets.Arrangement{ // in a narrow window the title gives way, and then the position
+		Least: func([]fyne.CanvasObject) fyne.Size { return position.MinSize().AddWidthHeight(leastPosition, 0) },
+		Arrange: func(_ []fyne.CanvasObject, size fyne.Size) {
+			width := float32(timeWidth)
+			if c.Work.Form.Shown {
+				width += barWidth
+			}
+			widgets.Place(position, 0, 0, min(width, size.Width), size.Height)
+			widgets.Place(title, width, 0, size.Width-width, size.Height)
+		},
+	}, position, title)
 	bar := widgets.Row(
-		widgets.NewButton("Open", theme.FolderOpenIcon(), c.Files.ChooseFile), widgets.Gap(8), thumbnail, whole, loop, widgets.Gap(8),
-		widgets.Sized(position, 132), widgets.Stretch(title), tabs,
+		widgets.NewButton("Open", theme.FolderOpenIcon(), c.Files.ChooseFile), widgets.Gap(8), thumbnail, whole, loop, speed, widgets.Gap(8),
+		widgets.Stretch(middle), tabs, widgets.Gap(8),
 		widget.NewIcon(theme.VolumeUpIcon()), widgets.Sized(volume, 96), songs, settings)
 
 	iconFor := func(sound workspace.Sound, playing fyne.Resource) fyne.Resource {
@@ -48,8 +66,13 @@ func toolbar(c view.Context, tabs fyne.CanvasObject) fyne.CanvasObject {
 		for _, control := range []fyne.Disableable{thumbnail, whole, loop, volume} {
 			widgets.Enable(control, transport.Player.Err() == nil)
 		}
-		if widgets.Reveal(songs, c.HasFolder()) {
-			widgets.Relayout(bar)
+		for o, shown := range map[fyne.CanvasObject]bool{
+			songs: c.HasFolder(), thumbnail: !c.Work.Form.Shown, speed: !f.OnFirst() || transport.Speed != 1,
+		} {
+			if widgets.Reveal(o, shown) {
+				widgets.Relayout(bar)
+				widgets.Relayout(middle)
+			}
 		}
 		volume.Place(remembered.Volume)
 		if d := c.Current(); d != nil {
@@ -58,7 +81,8 @@ func toolbar(c view.Context, tabs fyne.CanvasObject) fyne.CanvasObject {
 	})
 	c.Move(func() {
 		if d := c.Current(); d != nil {
-			position.Set(timecode.Tenths(d.Playhead()) + " / " + timecode.Tenths(d.Piece.Duration()))
+			text := timecode.Tenths(d.Playhead()) + " / " + timecode.Tenths(d.Piece.Duration())
+			position.Set(strings.TrimSpace(text + "     " + d.ShownBars().Place(d.Playhead())))
 		}
 	})
 	return bar

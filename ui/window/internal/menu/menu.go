@@ -104,3 +104,10 @@ func PopUp(actions []Action, on fyne.Canvas, at fyne.Position) {
 	b := NewBar([]Action{{Items: actions}}, func() bool { return false })
 	widget.ShowPopUpMenuAtPosition(b.Main.Items[0], on, at)
 }
+
+// PopUpAbove is PopUp for a menu that ends at a position, as over a button at the bottom of the window.
+func PopUpAbove(actions []Action, on fyne.Canvas, at fyne.Position) {
+	b := NewBar([]Action{{Items: actions}}, func() bool { return false })
+	popUp := widget.NewPopUpMenu(b.Main.Items[0], on)
+	popUp.ShowAtPosition(fyne.NewPos(at.X, max(0, at.Y-popUp.MinSize().Height)))
+}

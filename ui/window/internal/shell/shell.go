@@ -124,6 +124,9 @@ func (s *Shell) Animate() {
 // SetHint shows a hint in the status bar, or without one the method's notes or what it does.
 func (s *Shell) SetHint(hint string) {
 	s.hint = hint
+	if hint == "" && s.Work.Form.Shown {
+		hint = "Space plays or pauses. Up and Down step by section, comma and full stop by bar. I and O select from and to the playhead."
+	}
 	if d := s.Work.Current; hint == "" && d != nil {
 		hint = strings.Join(d.Summary.Notes, " ")
 	}

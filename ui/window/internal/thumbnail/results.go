@@ -16,7 +16,7 @@ import (
 	"reprise/ui/window/internal/widgets"
 )
 
-// results stand under the lanes: the tools for a layer, the thumbnail, and
+// results stand under the lanes: the thumbnail, and
 // either the other excerpts or the selection.
 func results(c view.Context) *fyne.Container {
 	rest, selection := othersRow(c), selectionRow(c)
@@ -27,7 +27,7 @@ func results(c view.Context) *fyne.Container {
 			widgets.Relayout(second)
 		}
 	})
-	return container.NewVBox(c.Editing.Row(), thumbnailRow(c), second)
+	return container.NewVBox(thumbnailRow(c), second)
 }
 
 // headline returns the thumbnail's times, and what else there is to say of it.
@@ -86,7 +86,9 @@ func othersRow(c view.Context) fyne.CanvasObject {
 	objects := []fyne.CanvasObject{name}
 	for i := range most {
 		buttons = append(buttons, widgets.NewButton("", theme.MediaPlayIcon(), func() {
-			if _, spans := others(c.Current()); i < len(spans) {
+			if _, spans := others(c.Current()); i < len(spans) && c.Work.Transport.Plays(spans[i]) {
+				c.Work.Transport.Stop()
+			} else if i < len(spans) {
 				c.Work.Transport.Audition(spans[i])
 			}
 		}))
@@ -108,7 +110,7 @@ func othersRow(c view.Context) fyne.CanvasObject {
 			shown := i < len(spans) && b.Position().X+buttonWidth <= row.Size().Width
 			widgets.Reveal(b, shown)
 			if shown {
-				b.Set(timecode.Tenths(spans[i].Start), b.Icon, b.Importance)
+				b.ShowPlaying(timecode.Tenths(spans[i].Start), c.Work.Transport.Plays(spans[i]))
 				widgets.Enable(b, c.Work.Transport.Audible())
 			}
 		}
@@ -118,11 +120,12 @@ func othersRow(c view.Context) fyne.CanvasObject {
 
 func selectionRow(c view.Context) fyne.CanvasObject {
 	text := widgets.NewText("").Elastic().Colored(theme.ColorNamePrimary)
-	play := widgets.NewButton("", theme.MediaPlayIcon(), c.Work.Transport.PlaySelection)
+	play := widgets.NewButton("", theme.MediaPlayIcon(), c.Work.Transport.ToggleSelection)
 	c.FollowShown(func(d *workspace.Document) {
 		if s := d.Viewport.Selection; s != nil {
 			text.Set(fmt.Sprintf("%s   score %s", timecode.Span(*s), figure.Score(d.Score(*s))))
 		}
+		play.ShowPlaying("", c.Work.Transport.PlaysSelection())
 		widgets.Enable(play, c.Work.Transport.Audible())
 	})
 	return widgets.Row(play, widgets.Gap(2), widgets.Stretch(text),

@@ -1,6 +1,10 @@
 package timeline
 
 import (
+	"cmp"
+	"slices"
+	"strings"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
@@ -42,7 +46,50 @@ func axisGestures(c view.Context, source Source) widgets.Gestures {
 func (p *Picture) gestures() widgets.Gestures {
 	g := axisGestures(p.c, p.source)
 	g.Hover, g.Click, g.Drag, g.Menu = p.hover, p.click, p.drag, p.contextMenu
+	g.Extend = func(at figure.Spot) {
+		if d := p.activate(); d != nil {
+			d.Extend(p.spanAt(at))
+		}
+	}
+	zoom, pan := g.Zoom, g.Pan
+	g.Zoom = func(at figure.Spot, factor float64) {
+		if p.framed() {
+			p.zoomFrame(at, factor)
+		} else {
+			zoom(at, factor)
+		}
+	}
+	g.Slide = func(across, up float64) {
+		if p.framed() {
+			p.frame(figure.Box{Left: across, Right: 1 + across, Bottom: up, Top: 1 + up})
+		} else {
+			pan(across)
+		}
+	}
 	return g
+}
+
+// reach returns the seconds within which the pointer grabs something.
+func (p *Picture) reach() float64 { return p.Reach() * (p.Content.Time.End - p.Content.Time.Start) }
+
+// placed puts the bar of a time after the first part of a readout.
+func (p *Picture) placed(readout string, seconds float64) string {
+	if p.shown == nil || p.Spec.Square {
+		return readout
+	}
+	parts := strings.Split(readout, figure.Separator)
+	if place := p.shown.ShownBars().Place(seconds); place != "" {
+		parts = slices.Insert(parts, 1, place)
+	}
+	return strings.Join(parts, figure.Separator)
+}
+
+func (p *Picture) readOut(at figure.Spot) {
+	if p.pointed {
+		p.c.Readout.Set(p.Content.Readout(at))
+	} else {
+		p.c.Readout.Set(p.placed(p.Content.Readout(at), p.Content.TimeAt(at)))
+	}
 }
 
 // hint says what the pointer does on the picture.
@@ -50,10 +97,16 @@ func (p *Picture) hint() string {
 	switch {
 	case p.Content.Shape == figure.Scape:
 		return "Click a point to select and hear that excerpt."
+	case p.Spec.Kind == panel.Matrix && p.c.Work.Form.Shown:
+		return "Click a cell to hear the two moments that it compares. Drag to zoom into a rectangle; right-click to zoom out."
 	case p.Spec.Square:
 		return "Click a cell to hear the two moments that it compares."
-	case p.Spec.Kind == panel.OwnLayer:
-		return "Drag a boundary to move it. Double-click a section to rename it; right-click for more."
+	case p.beatsApart():
+		return "Drag a beat to move it. Double-click to insert or delete one; right-click for bar lines."
+	case p.Spec.Kind == panel.Tempo:
+		return "Zoom in to move single beats. While the music plays, tap T for a beat and D for a downbeat."
+	case p.Spec.Kind == panel.Closeup:
+		return "Scroll to zoom in on the notes. Scroll over the pitch axis to zoom the pitches, and drag it to move them."
 	case p.Spec.Kind == panel.Compare:
 		return "Click a row to hear that method's summary."
 	case p.Spec.Kind == panel.Sections:
@@ -63,46 +116,24 @@ func (p *Picture) hint() string {
 }
 
 func (p *Picture) hover(at figure.Spot, inside bool) desktop.Cursor {
+	p.point()
 	if !inside || p.shown == nil {
 		p.c.Readout.Set("")
 		p.c.SetHint("")
 		return desktop.DefaultCursor
 	}
-	p.c.Readout.Set(p.Content.Readout(at))
-	p.c.SetHint(p.hint())
-	if _, ok := p.boundaryAt(at); ok {
-		return desktop.HResizeCursor
+	hint, cursor := "", desktop.Cursor(desktop.CrosshairCursor)
+	switch _, diagram := p.layerIndex(); {
+	case diagram:
+		hint, cursor = p.hoverDiagram(at)
+	case p.beatAt(at) >= 0:
+		cursor = desktop.HResizeCursor
+	case len(p.Content.Rows) > 0:
+		cursor = desktop.PointerCursor
 	}
-	if len(p.Content.Rows) > 0 {
-		return desktop.PointerCursor
-	}
-	return desktop.CrosshairCursor
-}
-
-// ownLayer returns the index of the user's layer that the picture shows, if it shows one.
-func (p *Picture) ownLayer() (index int, ok bool) {
-	id := p.Spec.ID()
-	return id.Layer, id.Kind == panel.OwnLayer && id.Layer < len(p.shown.Editor.Layers)
-}
-
-// boundaryAt returns the boundary of the user's own that the pointer can grab.
-func (p *Picture) boundaryAt(at figure.Spot) (seconds float64, ok bool) {
-	index, ok := p.ownLayer()
-	if !ok {
-		return 0, false
-	}
-	return layer.Boundary(p.shown.Editor.Layers[index].Sections, p.Content.TimeAt(at), p.Reach()*(p.Content.Time.End-p.Content.Time.Start))
-}
-
-// sectionAt returns the index of the active layer's moment or section under the pointer, or -1.
-func (p *Picture) sectionAt(at figure.Spot) int {
-	editor, level := &p.shown.Editor, p.Content.RowAt(at.Up)
-	if seconds, ok := p.boundaryAt(at); ok {
-		if i := editor.At(seconds, level); i >= 0 && editor.Sections()[i].End == seconds {
-			return i
-		}
-	}
-	return editor.At(p.Content.TimeAt(at), level)
+	p.readOut(at)
+	p.c.SetHint(cmp.Or(hint, p.hint()))
+	return cursor
 }
 
 // activate makes the picture's document the current one, and its layer the active one. It returns nil if there is no document.
@@ -111,7 +142,7 @@ func (p *Picture) activate() *workspace.Document {
 		return nil
 	}
 	p.c.Work.Focus(p.shown)
-	if index, ok := p.ownLayer(); ok {
+	if index, ok := p.layerIndex(); ok && index != workspace.Suggested {
 		p.shown.Edit(false, func(e *layer.Editor) { e.Active = index })
 	}
 	return p.shown
@@ -126,6 +157,9 @@ func (p *Picture) click(at figure.Spot, double bool) {
 		p.clickSquare(at)
 		return
 	}
+	if in, ok := p.layerIndex(); ok && p.clickDiagram(in, at, double) {
+		return
+	}
 	var sections []analysis.Section
 	if row := p.Content.RowAt(at.Up); row >= 0 {
 		sections = p.Content.Rows[row].Sections
@@ -138,13 +172,14 @@ func (p *Picture) click(at figure.Spot, double bool) {
 			spans = append(spans, s.Span)
 		}
 		transport.Play(spans...)
-	case p.Spec.Kind == panel.OwnLayer && double:
-		transport.Stop()
-		p.c.Editing.RenameSection(p.sectionAt(at))
+	case double && p.beatsApart():
+		p.toggleBeat(at)
 	case index >= 0:
 		transport.PlaySection(sections, index)
 	default:
-		d.Deselect()
+		if _, _, chosen := d.Chosen(); !chosen || !d.Viewport.Selects(seconds) { // a section stays chosen, to be split there
+			d.Deselect()
+		}
 		transport.Seek(seconds)
 	}
 }
@@ -163,17 +198,19 @@ func (p *Picture) drag(from figure.Spot) func(figure.Spot, bool) {
 	if d == nil {
 		return func(figure.Spot, bool) {}
 	}
-	if boundary, ok := p.boundaryAt(from); ok {
-		moveTo := d.Editor.Drag(boundary, d.Piece.Duration())
-		d.Deselect()
-		return func(to figure.Spot, done bool) {
-			d.Edit(!done, func(*layer.Editor) { moveTo(p.Content.TimeAt(to)) })
-		}
+	if p.Spec.Kind == panel.Matrix && p.c.Work.Form.Shown {
+		return p.dragFrame(from)
+	} else if p.Spec.Kind == panel.Closeup && from.Across < 0 {
+		return p.dragFrequencies(from)
+	} else if drag := p.dragBoundary(from); drag != nil {
+		return drag
+	} else if drag := p.dragBeat(from); drag != nil {
+		return drag
 	}
-	start := p.Content.TimeAt(from)
+	start := d.Snapped(p.Content.TimeAt(from))
 	return func(to figure.Spot, done bool) {
-		p.c.Readout.Set(p.Content.Readout(to))
-		d.Viewport.Select(start, p.Content.TimeAt(to))
+		p.readOut(to)
+		d.Viewport.Select(start, d.Snapped(p.Content.TimeAt(to)))
 		if done {
 			p.c.Work.Transport.PlaySelection()
 		}
@@ -186,11 +223,16 @@ func (p *Picture) contextMenu(at figure.Spot, where fyne.Position) {
 		return
 	}
 	var actions []menu.Action
-	switch p.Spec.Kind {
-	case panel.OwnLayer:
-		actions = append(c.Editing.ActionsAt(seconds, p.sectionAt(at)), menu.Action{})
-	case panel.Sections:
-		actions = []menu.Action{{Label: "Correct these sections in a layer", When: c.HasSections, Do: d.CopySections}}
+	switch in, diagram := p.layerIndex(); {
+	case diagram:
+		actions = p.diagramActions(in, at)
+	case p.Spec.Kind == panel.Tempo:
+		actions = c.Editing.BeatActionsAt(seconds, p.nearestBeat(at))
+	case p.Spec.Kind == panel.Sections:
+		actions = []menu.Action{{Label: "Correct these sections in the Form view", When: c.HasSections, Do: d.CopySections}}
+	}
+	if c.Work.Form.Shown {
+		actions = append(actions, c.Editing.CommentAt(d.Snapped(seconds)))
 	}
 	transport := &c.Work.Transport
 	menu.PopUp(append(actions,

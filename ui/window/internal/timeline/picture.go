@@ -3,6 +3,7 @@ package timeline
 import (
 	"context"
 	"fmt"
+	"sync"
 
 	"reprise/analysis"
 	"reprise/ui/internal/draw/figure"
@@ -30,10 +31,15 @@ type Picture struct {
 	*widgets.Panel[pictureKey]
 	Spec panel.Spec
 
-	c      view.Context
-	source Source
-	shown  *workspace.Document
-	topic  study.Topic
+	c       view.Context
+	source  Source
+	shown   *workspace.Document
+	topic   study.Topic
+	marks   figure.Marks
+	pointed bool // the marks are those of what the pointer is on
+	// remark says how a layer agrees with the computed sections. It is worked out once for each remarked.
+	remark   func() string
+	remarked pictureKey
 }
 
 func newPicture(c view.Context, source Source, square bool, redraw func()) *Picture {
@@ -83,33 +89,77 @@ func (p *Picture) show(d *workspace.Document, gutter float64) {
 		p.shown = nil
 		return
 	}
-	spec, style, marks := p.Spec, widgets.Style(p.c.Canvas(), gutter), d.Marks()
+	spec, style := p.Spec, widgets.Style(p.c.Canvas(), gutter)
 	key := pictureKey{id: spec.ID(), view: spec.Needs(d.View())}
-	var own layer.Layer
+	var remark func() string
 	if key.id.Kind == panel.OwnLayer {
 		if key.id.Layer == d.Editor.Active && len(d.Editor.Layers) > 1 {
 			spec.Title += " (editing)"
 		}
-		own, key.title, key.revision = d.Editor.Layers[key.id.Layer], spec.Title, d.Editor.Revision
-		if len(marks.Outlines) > 0 {
-			key.computed = &marks.Outlines[0]
+		key.title, key.revision = spec.Title, d.Editor.Revision
+		if len(d.Sections) > 0 {
+			key.computed = &d.Sections[0]
 		}
+		if of := (pictureKey{revision: key.revision, computed: key.computed}); of != p.remarked || p.shown != d {
+			own, computed, level := d.Editor.Layers[key.id.Layer], d.Sections, p.c.Work.Setup.Level
+			p.remarked, p.remark = of, sync.OnceValue(func() string { return agreement(own, computed, level) })
+		}
+		remark = p.remark
 	}
 	if p.shown != d {
 		p.Clear(spec.Title, d.Viewport.Range, style)
 	} else if p.topic != key.view.Topic() {
 		p.Cancel()
 	}
-	p.shown, p.topic = d, key.view.Topic()
+	p.shown, p.topic, p.pointed = d, key.view.Topic(), false
+	p.marks = p.marksOf(d)
+	p.Aim(key.view.Range, key.view.Up)
 	p.Draw(key, style, func(ctx context.Context, width, height int) (figure.Panel, error) {
 		content, err := spec.Build(ctx, d.Recording, key.view, width, height)
-		if len(own.Sections) > 0 && own.Levels() == 1 && len(marks.Outlines) > 0 {
-			a := evaluate.Agree(own.Plain(), marks.Outlines)
-			content.Remark = fmt.Sprintf("agreement: boundaries %.2f (0.5 s), %.2f (3 s); labels %.2f", a.Boundary05, a.Boundary3, a.Pairwise)
+		if remark != nil {
+			content.Remark = remark()
 		}
 		return content, err
 	})
-	p.Mark(marks)
+	p.Mark(p.marks)
+}
+
+func (p *Picture) marksOf(d *workspace.Document) figure.Marks {
+	if !p.c.Work.Form.Shown {
+		return d.Marks()
+	}
+	marks, id := d.FormMarks(), p.Spec.ID()
+	if id.Kind == panel.Form {
+		id.Layer = workspace.Suggested
+	}
+	if in, _, ok := d.Chosen(); ok && in != id.Layer { // another diagram may have the same section
+		marks.Chosen = nil
+	}
+	return marks
+}
+
+// point highlights what the pointer is on, or with no spans nothing.
+func (p *Picture) point(spans ...analysis.Span) {
+	if len(spans) > 0 {
+		p.Mark(figure.Marks{Kin: spans})
+	} else if p.pointed {
+		p.Mark(p.marks)
+	}
+	p.pointed = len(spans) > 0
+}
+
+// agreement compares the computed sections of a level with that level of a layer whose boundaries are most like theirs.
+func agreement(own layer.Layer, computed []analysis.Section, level string) (text string) {
+	best := -1.0
+	for i := range own.Levels() {
+		if sections := own.Level(i).Plain(); len(sections) > 0 && len(computed) > 0 {
+			if a := evaluate.Agree(sections, computed); a.Boundary3 > best {
+				best = a.Boundary3
+				text = fmt.Sprintf("agreement with %s: boundaries %.2f (0.5 s), %.2f (3 s); labels %.2f", level, a.Boundary05, a.Boundary3, a.Pairwise)
+			}
+		}
+	}
+	return text
 }
 
 func (p *Picture) move() {

@@ -2,7 +2,7 @@
 package timeline
 
 import (
-	"math"
+	"cmp"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -10,6 +10,7 @@ import (
 
 	"reprise/ui/internal/draw/figure"
 	"reprise/ui/internal/draw/panel"
+	"reprise/ui/internal/study/layer"
 	"reprise/ui/internal/workspace"
 	"reprise/ui/window/internal/view"
 	"reprise/ui/window/internal/widgets"
@@ -35,12 +36,14 @@ type Timeline struct {
 	Lanes  []*Picture
 	Gutter float64 // left of the lanes, in ems
 
-	c      view.Context
-	source Source
-	column *fyne.Container
-	scroll *container.Scroll
-	ruler  *widgets.Ruler
-	redraw func()
+	c       view.Context
+	source  Source
+	column  *fyne.Container
+	scroll  *container.Scroll
+	ruler   *widgets.Ruler
+	redraw  func()
+	barred  bool                 // the ruler has a row for bars
+	dragged map[panel.ID]float64 // the height that the user has given a lane, or taken from it
 }
 
 // New returns a timeline with the lanes that specs gives for the source's document.
@@ -54,6 +57,9 @@ func New(c view.Context, source Source, specs func(*workspace.Document) []panel.
 		Arrange: func(_ []fyne.CanvasObject, size fyne.Size) {
 			style := widgets.Style(c.Canvas(), t.Gutter)
 			rulerHeight := widgets.WholePixels(style, float32(style.RulerHeight()))
+			if t.barred {
+				rulerHeight += widgets.WholePixels(style, float32(style.BarsHeight()))
+			}
 			lanesHeight := widgets.WholePixels(style, size.Height-rulerHeight)
 			widgets.Place(t.ruler, 0, lanesHeight, size.Width, rulerHeight)
 			widgets.Place(t.scroll, 0, 0, size.Width, lanesHeight)
@@ -64,7 +70,7 @@ func New(c view.Context, source Source, specs func(*workspace.Document) []panel.
 		d := t.source()
 		if d != nil {
 			t.setLanes(specs(d))
-			t.ruler.Draw(widgets.Style(c.Canvas(), t.Gutter), d.Viewport.Range, d.Whole())
+			t.drawRuler(d)
 		}
 		for _, lane := range t.Lanes {
 			lane.show(d, t.Gutter)
@@ -77,6 +83,21 @@ func New(c view.Context, source Source, specs func(*workspace.Document) []panel.
 	})
 	c.Await(func() bool { return slices.ContainsFunc(t.Lanes, (*Picture).Busy) })
 	return t
+}
+
+// noBars keep the ruler's row while the beats are being found.
+var noBars = new(layer.Bars)
+
+func (t *Timeline) drawRuler(d *workspace.Document) {
+	if barred := t.Lane(panel.ID{Kind: panel.Tempo}) != nil; barred != t.barred {
+		t.barred = barred
+		widgets.Relayout(t.Box)
+	}
+	var bars *layer.Bars
+	if t.barred {
+		bars = cmp.Or(d.Bars(), noBars)
+	}
+	t.ruler.DrawBars(widgets.Style(t.c.Canvas(), t.Gutter), d.Viewport.Range, d.Whole(), bars)
 }
 
 // Lane returns the picture of a panel, or nil if it is not shown.
@@ -99,7 +120,7 @@ func (t *Timeline) setLanes(specs []panel.Spec) {
 		lane := t.Lane(spec.ID())
 		if lane == nil {
 			lane = newPicture(t.c, t.source, false, t.redraw)
-			lane.Beside = t.scroll.Scrolled
+			lane.Beside = func(e *fyne.ScrollEvent) { lane.wheelBeside(e, t.scroll.Scrolled) }
 		}
 		sameHeights = sameHeights && lane.Spec.Ems == spec.Ems && lane.Spec.Stretch == spec.Stretch
 		lane.Spec = spec
@@ -114,33 +135,8 @@ func (t *Timeline) setLanes(specs []panel.Spec) {
 			old.Cancel()
 		}
 	}
-	t.Lanes, t.column.Objects = lanes, objects
+	t.Lanes = lanes
+	t.column.Objects = append(objects, t.dividers()...)
 	t.scroll.Refresh()
 	widgets.Relayout(t.column)
-}
-
-func (t *Timeline) heights(total float32) []float64 {
-	var specs []panel.Spec
-	for _, lane := range t.Lanes {
-		specs = append(specs, lane.Spec)
-	}
-	return panel.Heights(specs, float64(total), widgets.Em)
-}
-
-func (t *Timeline) leastColumn([]fyne.CanvasObject) (least fyne.Size) {
-	for _, height := range t.heights(0) {
-		least.Height += float32(height)
-	}
-	return least
-}
-
-func (t *Timeline) arrangeColumn(lanes []fyne.CanvasObject, size fyne.Size) {
-	pixel := float64(widgets.Style(t.c.Canvas(), 0).Pixel)
-	var top, exact float64
-	for i, height := range t.heights(size.Height) {
-		exact += height
-		bottom := math.Round(exact/pixel) * pixel
-		widgets.Place(lanes[i], 0, float32(top), size.Width, float32(bottom-top))
-		top = bottom
-	}
 }

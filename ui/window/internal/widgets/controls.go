@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -43,6 +44,15 @@ func (b *Button) Set(text string, icon fyne.Resource, importance widget.Importan
 	if b.Text != text || b.Icon != icon || b.Importance != importance {
 		b.Text, b.Icon, b.Importance = text, icon, importance
 		b.Refresh()
+	}
+}
+
+// ShowPlaying makes a button that plays something show whether it is doing so.
+func (b *Button) ShowPlaying(text string, playing bool) {
+	if playing {
+		b.Set(text, theme.MediaStopIcon(), widget.HighImportance)
+	} else {
+		b.Set(text, theme.MediaPlayIcon(), widget.MediumImportance)
 	}
 }
 

@@ -3,6 +3,7 @@ package widgets
 import (
 	"context"
 	"image"
+	"image/color"
 	"math"
 	"slices"
 
@@ -28,10 +29,13 @@ type Panel[K comparable] struct {
 	// OnResize is called when the widget needs a new Draw.
 	OnResize func()
 
-	labelled bool
-	sheet    Sheet
-	worker   worker.Latest[panelKey[K], drawn]
-	drawn    func()
+	labelled  bool
+	sheet     Sheet
+	worker    worker.Latest[panelKey[K], drawn]
+	drawn     func()
+	last      drawn
+	aim       [2]analysis.Span // across and up
+	stretched *image.RGBA
 
 	image     *canvas.Image
 	marks     figure.Marks
@@ -48,8 +52,14 @@ type panelKey[K comparable] struct {
 }
 
 type drawn struct {
-	content figure.Panel
-	image   *image.RGBA
+	content  figure.Panel
+	image    *image.RGBA
+	sheet    Sheet
+	labelled bool
+}
+
+func paint(content figure.Panel, sheet Sheet, labelled bool) drawn {
+	return drawn{content, sheet.Paint(func(c draw.Canvas) { content.Draw(c, sheet.Style, labelled) }), sheet, labelled}
 }
 
 // Build makes a panel whose picture has width by height pixels.
@@ -87,11 +97,10 @@ func (p *Panel[K]) Draw(key K, s figure.Style, build Build) {
 		if err != nil {
 			content = figure.Panel{Title: content.Title, Time: content.Time, Message: err.Error()}
 		}
-		return drawn{content, sheet.Paint(func(c draw.Canvas) { content.Draw(c, s, labelled) })}, nil
+		return paint(content, sheet, labelled), nil
 	}, func(d drawn, err error) {
 		if err != nil {
-			d.content = figure.Panel{Time: p.Content.Time, Message: err.Error()}
-			d.image = sheet.Paint(func(c draw.Canvas) { d.content.Draw(c, s, labelled) })
+			d = paint(figure.Panel{Time: p.Content.Time, Message: err.Error()}, sheet, labelled)
 		}
 		p.show(d)
 		p.drawn()
@@ -99,9 +108,8 @@ func (p *Panel[K]) Draw(key K, s figure.Style, build Build) {
 }
 
 func (p *Panel[K]) show(d drawn) {
-	p.Content, p.image.Image = d.content, d.image
-	p.image.Refresh()
-	p.Mark(p.marks)
+	p.last = d
+	p.present()
 	p.Wait()
 }
 
@@ -111,8 +119,8 @@ func (p *Panel[K]) Cancel() { p.worker.Reset() }
 // Clear gives up the work under way and shows empty axes.
 func (p *Panel[K]) Clear(title string, time analysis.Span, s figure.Style) {
 	p.Cancel()
-	content := figure.Panel{Title: title, Time: time}
-	p.show(drawn{content, NewSheet(p.Size(), s).Paint(func(c draw.Canvas) { content.Draw(c, s, p.labelled) })})
+	p.aim = [2]analysis.Span{}
+	p.show(paint(figure.Panel{Title: title, Time: time}, NewSheet(p.Size(), s), p.labelled))
 }
 
 // Busy reports whether the image is still to be replaced.
@@ -174,25 +182,30 @@ func (p *Panel[K]) Mark(marks figure.Marks) {
 
 // Playhead moves the playhead to a time, and hides it outside the view.
 func (p *Panel[K]) Playhead(seconds float64) {
-	share := figure.Share(p.Content.Time, seconds)
-	inside := share >= 0 && share <= 1 && p.sheet.Pixel > 0
+	across, up := figure.Share(p.Content.Time, seconds), figure.Share(p.Content.HeightSpan(), seconds)
+	inside := func(share float64) bool { return share >= 0 && share <= 1 && p.sheet.Pixel > 0 }
 	var sizes [2]fyne.Size
-	if inside {
-		at, width := p.at(share, share), p.snap(1.6)
+	paints := [2]color.NRGBA{p.sheet.Pointer, p.sheet.Pointer}
+	if width := p.snap(1.6); inside(across) {
+		x := p.at(across, 0).X - p.snap(width/2)
 		sizes[0] = fyne.NewSize(width, p.extent.Height)
-		p.playhead[0].Move(fyne.NewPos(at.X-p.snap(width/2), p.origin.Y))
-		if p.Content.Shape == figure.Matrix {
-			sizes[1] = fyne.NewSize(p.extent.Width, width)
-			p.playhead[1].Move(fyne.NewPos(p.origin.X, at.Y-p.snap(width/2)))
+		p.playhead[0].Move(fyne.NewPos(x, p.origin.Y))
+		if d := p.Content.Diagram; d != nil { // a dark edge, since blue alone would vanish in the sections' colours
+			top := p.at(0, 1-d.ArcRoom).Y
+			sizes[1], paints[1] = fyne.NewSize(p.snap(1), p.origin.Y+p.extent.Height-top), figure.SectionInk
+			p.playhead[1].Move(fyne.NewPos(x+width, top))
 		}
 	}
-	paint := p.sheet.Pointer
+	if width := p.snap(1.6); p.Content.Shape == figure.Matrix && inside(up) {
+		sizes[1] = fyne.NewSize(p.extent.Width, width)
+		p.playhead[1].Move(fyne.NewPos(p.origin.X, p.at(0, up).Y-p.snap(width/2)))
+	}
 	if len(p.Content.Rows) == 1 && study.SectionAt(p.Content.Rows[0].Sections, seconds) >= 0 {
-		paint = figure.SectionInk
+		paints[0] = figure.SectionInk
 	}
 	for i, line := range p.playhead {
-		if line.Size() != sizes[i] || line.FillColor != paint {
-			line.FillColor = paint
+		if line.Size() != sizes[i] || line.FillColor != paints[i] {
+			line.FillColor = paints[i]
 			line.Resize(sizes[i])
 			line.Refresh()
 		}

@@ -1,0 +1,102 @@
+package layer
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"reprise/analysis"
+)
+
+// holds reports whether another section is one of its parts, at any depth.
+func (s Section) holds(part Section) bool {
+	return part.Level > s.Level && !part.IsMoment() && part.Start >= s.Start-together && part.End <= s.End+together
+}
+
+// straddles reports whether a span runs over a boundary of a level above the given one.
+func straddles(sections []Section, span analysis.Span, level int) bool {
+	inside := func(edge float64) bool { return edge > span.Start+together && edge < span.End-together }
+	return slices.ContainsFunc(sections, func(s Section) bool {
+		return s.Level < level && !s.IsMoment() && (inside(s.Start) || inside(s.End))
+	})
+}
+
+// closeUp leaves out the levels that have no section.
+func closeUp(sections []Section) []Section {
+	var used []int
+	for _, s := range sections {
+		if !s.IsMoment() && !slices.Contains(used, s.Level) {
+			used = append(used, s.Level)
+		}
+	}
+	slices.Sort(used)
+	for i, s := range sections {
+		sections[i].Level = max(0, slices.Index(used, s.Level))
+	}
+	return sections
+}
+
+// members returns the level and the extent of the sections that a span is meant to group: those
+// that mostly lie in it, on the outermost level that has several such, or else one.
+func (e *Editor) members(span analysis.Span) (level int, extent analysis.Span, ok bool) {
+	l := e.Layers[e.Active]
+	for _, least := range []int{2, 1} {
+		for level := range l.Levels() {
+			in := slices.DeleteFunc(l.Level(level).Sections, func(s Section) bool {
+				return min(s.End, span.End)-max(s.Start, span.Start) <= (s.End-s.Start)/2
+			})
+			if len(in) >= least {
+				return level, analysis.Span{Start: in[0].Start, End: in[len(in)-1].End}, true
+			}
+		}
+	}
+	return 0, extent, false
+}
+
+// Group makes a larger part of the sections in a span, and returns its index. It
+// goes on the level above theirs if that has room, and else on a new level between the two.
+func (e *Editor) Group(span analysis.Span) (index int, err error) {
+	if len(e.Layers) == 0 {
+		return -1, errors.New("there is no layer of yours to group in")
+	}
+	sections := slices.Clone(e.Sections())
+	level, extent, ok := e.members(span)
+	taken := level == 0 || slices.ContainsFunc(e.Layers[e.Active].Level(level-1).Sections, func(s Section) bool {
+		return s.Start < extent.End-together && s.End > extent.Start+together
+	})
+	switch {
+	case !ok:
+		return -1, errors.New("first select the sections to group: click one, and Shift-click another")
+	case straddles(sections, extent, level):
+		return -1, errors.New("these sections lie in different larger parts; merge or ungroup those first")
+	case !taken:
+		level--
+	case e.Layers[e.Active].Levels() == MostLevels:
+		return -1, errors.New("the layer has as many levels as it can hold")
+	default:
+		for i, s := range sections {
+			if s.Level >= level && !s.IsMoment() {
+				sections[i].Level++
+			}
+		}
+	}
+	group := lettered(extent, level, sections)
+	e.setSections(append(sections, group))
+	return e.At(extent.Start, level), nil
+}
+
+// IsGroup reports whether a section has parts.
+func (e *Editor) IsGroup(index int) bool {
+	return e.has(index) && slices.ContainsFunc(e.Sections(), e.Sections()[index].holds)
+}
+
+// Ungroup removes a section and leaves its parts, of which the first takes its comment.
+func (e *Editor) Ungroup(index int) {
+	if !e.IsGroup(index) {
+		return
+	}
+	sections, group := slices.Clone(e.Sections()), e.Sections()[index]
+	first := &sections[slices.IndexFunc(sections, group.holds)]
+	first.Comment = strings.TrimSpace(group.Comment + "\n" + first.Comment)
+	e.setSections(closeUp(slices.Delete(sections, index, index+1)))
+}

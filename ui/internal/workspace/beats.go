@@ -1,0 +1,115 @@
+package workspace
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"reprise/analysis"
+	"reprise/ui/internal/draw/panel"
+	"reprise/ui/internal/store/beatfile"
+	"reprise/ui/internal/study/layer"
+)
+
+// findBeats runs the tracker for the Form view, after the sections, unless the user has beats.
+func (d *Document) findBeats() {
+	f := d.w.Form
+	if !f.Shown || !d.w.Shows(panel.Tempo) && !f.Snap && !f.Clicks || len(d.Editor.Beats.List) > 0 || d.sectioner.Busy() {
+		return
+	}
+	d.tracker.Want(struct{}{}, d.Piece.Beats, func(found []analysis.Beat, err error) {
+		d.tracked = layer.NewBars(layer.BeatsOf(found), true)
+		if err != nil && !errors.Is(err, context.Canceled) {
+			d.w.host.Failed(d.Blame(err))
+		}
+		d.w.changed()
+	})
+}
+
+// Bars returns the user's beats, or else the tracker's, or nil while there are
+// neither. It returns the same pointer for as long as they are the same.
+func (d *Document) Bars() *layer.Bars {
+	own, old := d.Editor.Beats, d.counted
+	if len(own.List) == 0 {
+		return d.tracked
+	}
+	if old == nil || &old.List[0] != &own.List[0] || len(old.List) != len(own.List) || old.Metre != own.Metre || old.FirstBar != own.FirstBar {
+		d.counted = layer.NewBars(own, false)
+	}
+	return d.counted
+}
+
+// ShownBars is Bars while the Form view shows them, and else nil.
+func (d *Document) ShownBars() *layer.Bars {
+	if !d.w.Form.Shown || !d.w.Shows(panel.Tempo) {
+		return nil
+	}
+	return d.Bars()
+}
+
+// Beats returns those of Bars, or none.
+func (d *Document) Beats() layer.Beats {
+	if bars := d.Bars(); bars != nil {
+		return bars.Beats
+	}
+	return layer.Beats{FirstBar: 1}
+}
+
+// EditBeats changes the beats, which makes the tracker's the user's own.
+func (d *Document) EditBeats(change func(layer.Beats) layer.Beats) {
+	d.Edit(false, func(e *layer.Editor) { e.SetBeats(change(d.Beats())) })
+}
+
+// Snapped returns the beat nearest to a time if snapping is on and there is one, and else the time.
+func (d *Document) Snapped(seconds float64) float64 {
+	beats := d.Beats()
+	if i := beats.Nearest(seconds, layer.LongestBeat/2); i >= 0 && d.w.Form.Shown && d.w.Form.Snap {
+		return beats.List[i].Time
+	}
+	return seconds
+}
+
+// tapping is a run of taps, which is one edit.
+type tapping struct {
+	draft layer.Draft
+	taps  []layer.Beat
+}
+
+// Tap puts a beat at the playhead. Taps that follow each other replace the beats that they span.
+func (d *Document) Tap(downbeat bool) {
+	t, at := &d.tapping, d.Playhead()
+	if n := len(t.taps); n > 0 && t.draft.Open(&d.Editor) {
+		const repeat = 0.1 // seconds; sooner is a key that is held, or has bounced
+		if since := at - t.taps[n-1].Time; since >= 0 && since < repeat {
+			return
+		} else if since < 0 || since > layer.LongestBeat {
+			*t = tapping{}
+		}
+	} else {
+		*t = tapping{}
+	}
+	t.taps = append(t.taps, layer.Beat{Time: at, Downbeat: downbeat})
+	d.Edit(false, func(e *layer.Editor) { t.draft.Try(e, func() { e.SetBeats(d.Beats().Tapped(t.taps)) }) })
+}
+
+// ImportBeats replaces the beats by those of a file.
+func (d *Document) ImportBeats(path string) {
+	content, err := beatfile.ReadFile(path)
+	if err != nil {
+		d.w.host.Failed(err)
+		return
+	}
+	beats, warnings := layer.BeatsOf(content.Beats), content.Warnings
+	if !slices.EqualFunc(beats.Counted(), content.Beats, func(a, b analysis.Beat) bool { return a.Bar == b.Bar }) {
+		warnings = append(warnings, "The file's bar numbers jump, as at a repeat. Reprise counts straight on from the first.")
+	}
+	if beats.List[len(beats.List)-1].Time > d.Piece.Duration()+slack {
+		warnings = append(warnings, "Some beats lie beyond the end of this recording. They may belong to another.")
+	}
+	d.imported = append(d.imported, path)
+	d.EditBeats(func(layer.Beats) layer.Beats { return beats })
+	if len(warnings) > 0 {
+		d.w.host.Warn("Beats imported", strings.Join(warnings, "\n"))
+	}
+}

@@ -1,0 +1,256 @@
+package window
+
+import (
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"reprise/analysis"
+	"reprise/audio"
+	"reprise/ui/internal/draw/figure"
+	"reprise/ui/internal/draw/panel"
+	"reprise/ui/internal/study/layer"
+	"reprise/ui/internal/uitest"
+	"reprise/ui/window/internal/form"
+	"reprise/ui/window/internal/timeline"
+	"reprise/ui/window/internal/widgets"
+)
+
+// inForm opens a song of 12 s in the Form view, with a layer of four sections and a beat each half second from 0.5 s, in fours.
+func inForm(t *testing.T) *user {
+	u := withSong(t)
+	u.Files.Open(uitest.Write(t, u.folder, "form.lab", []byte("0 3 A\n3 6 B\n6 9 A\n9 12 Coda\n")))
+	beats := layer.Beats{FirstBar: 1}
+	for i := range 23 {
+		beats.List = append(beats.List, layer.Beat{Time: float64(i+1) / 2, Downbeat: i%4 == 0})
+	}
+	u.Current().EditBeats(func(layer.Beats) layer.Beats { return beats })
+	u.settle()
+	return u
+}
+
+func (u *user) fill(f *form.Field, text string) {
+	u.Canvas().Focus(f)
+	f.TypedShortcut(new(fyne.ShortcutSelectAll))
+	for _, r := range text {
+		f.TypedRune(r)
+	}
+	u.Canvas().Unfocus()
+	u.settle()
+}
+
+func (u *user) dragBetween(pic *timeline.Picture, from, to figure.Spot) {
+	pic.MouseDown(&desktop.MouseEvent{PointEvent: pointAt(pic, from), Button: desktop.MouseButtonPrimary})
+	pic.Dragged(&fyne.DragEvent{PointEvent: pointAt(pic, to)})
+	pic.DragEnd()
+	u.settle()
+}
+
+func (u *user) wantSelected(start, end float64) {
+	u.t.Helper()
+	if s := u.Current().Viewport.Selection; s == nil || *s != (analysis.Span{Start: start, End: end}) {
+		u.t.Fatalf("%v is selected, want %g to %g", s, start, end)
+	}
+}
+
+func TestTheSuggestedFormIsHeardAndMadeOnesOwn(t *testing.T) {
+	u := newUser(t)
+	u.press("A little song")
+	u.Work.SetPanel(panel.Tempo, false) // the tracker is slow under the race detector
+	u.press("Form")
+	lane := u.lane(panel.Form)
+	diagram := lane.Content.Diagram
+	if len(diagram.Rows) != 3 || len(diagram.Arcs) == 0 || u.sees("Loudness") {
+		t.Fatalf("the diagram is %+v", diagram)
+	}
+	last := diagram.Arcs[len(diagram.Arcs)-1]
+	u.click(lane, figure.Spot{Across: figure.Share(lane.Content.Time, (last.Repeat.Start+last.Repeat.End)/2), Up: 1.01 - 0.9*diagram.ArcRoom})
+	u.wantPlaying(audio.Span{Start: last.Original.Start, End: last.Original.Start + 8}, audio.Span{Start: last.Repeat.Start, End: last.Repeat.Start + 8})
+
+	u.menu("Suggest a given number…")
+	u.enter("3")
+	if got := len(lane.Content.Diagram.Rows[1].Indices); got != 3 {
+		t.Errorf("there are %d coarse sections", got)
+	}
+	u.press("Make it my own")
+	if own := u.lane(panel.OwnLayer).Content.Diagram; !slices.Equal(own.Sections, lane.Content.Diagram.Sections) {
+		t.Errorf("the copy is %v", own.Sections)
+	}
+}
+
+func TestSectionsAreGroupedTypedAndCommentedWithUndo(t *testing.T) {
+	u := inForm(t)
+	lane, fields, editor := u.lane(panel.OwnLayer), u.form.Selection, &u.Current().Editor
+	before := editor.Sections()
+	u.click(lane, figure.Spot{Across: 0.1, Up: 0.5})
+	lane.Extend(figure.Spot{Across: 0.4, Up: 0.5})
+	u.settle()
+	u.press("Group")
+	u.fill(fields.Label, "Exposition")
+	u.fill(fields.Comment, "Ends on V")
+	u.fill(fields.To, "bar 4")
+	want := layer.Section{Section: analysis.Section{Span: analysis.Span{End: 6.5}, Label: "Exposition"}, Comment: "Ends on V"}
+	got := editor.Sections()[0]
+	want.Color = got.Color
+	if got != want || editor.Sections()[2].End != 6.5 || fields.To.Text != "0:06.500" || !u.sees("bar 4, beat 1") {
+		t.Fatalf("the sections are %v", editor.Sections())
+	}
+	if outlines := u.Current().FormMarks().Outlines; len(outlines) != 1 || outlines[0].Label != "Exposition" {
+		t.Errorf("the matrix outlines %v", outlines)
+	}
+	u.fill(fields.To, "soon")
+	if !u.sees("is not a time") || fields.To.Text != "0:06.500" {
+		t.Error("a bad time was not refused")
+	}
+	for range 4 {
+		u.menu("Undo")
+	}
+	if !slices.Equal(editor.Sections(), before) {
+		t.Errorf("four steps back, the sections are %v", editor.Sections())
+	}
+}
+
+func TestAllLayersAreExportedWithCommentsAndBars(t *testing.T) {
+	u := inForm(t)
+	u.menu("New layer from scratch")
+	u.Work.Transport.Seek(4.5)
+	u.menu("Comment on this moment")
+	u.enter("Neapolitan") // the comment has the keyboard
+	u.menu("Export labels…")
+	for _, o := range u.visible() {
+		if choice, ok := o.(*widgets.Select); ok {
+			choice.SetSelected("All my layers (JAMS or CSV)")
+		} else if check, ok := o.(*widgets.Check); ok {
+			check.SetChecked(true)
+		}
+	}
+	u.enter("all.csv")
+	if got := uitest.Read(t, filepath.Join(u.folder, "all.csv")); !strings.Contains(got, "Coda") || !strings.Contains(got, "Neapolitan") || !strings.Contains(got, "bar") {
+		t.Errorf("the file is %s", got)
+	}
+}
+
+func TestKeysStepSelectAndSlowDown(t *testing.T) {
+	u := inForm(t)
+	u.key(fyne.KeyDown)
+	u.wantSelected(3, 6)
+	u.key(fyne.KeyI)
+	u.key(fyne.KeyDown)
+	u.key(fyne.KeyPeriod)
+	u.key(fyne.KeyPeriod)
+	u.key(fyne.KeyO)
+	u.wantSelected(3, 8.5)
+	u.key(fyne.KeyS)
+	u.key(fyne.KeyMinus)
+	u.key(fyne.KeyK)
+	u.wantPlaying(audio.Span{Start: 3, End: 8.5})
+	if u.player.Speed != 0.9 || len(u.player.Beats) != 23 || !u.sees("bar 2, beat 2") {
+		t.Errorf("the speed is %g, with %d clicks", u.player.Speed, len(u.player.Beats))
+	}
+	u.player.At = 5
+	u.key(fyne.KeySpace)
+	u.key(fyne.KeySpace)
+	u.wantPlaying(audio.Span{Start: 5, End: 12})
+	u.menu("Thumbnail")
+	if u.player.Beats != nil || !u.sees("Speed 90%") {
+		t.Error("the first screen clicks, or hides that it plays slowly")
+	}
+}
+
+func TestBeatsAreTappedDraggedAndSnappedTo(t *testing.T) {
+	u := inForm(t)
+	d := u.Current()
+	u.key(fyne.KeySpace)
+	for _, u.player.At = range []float64{2.1, 2.7, 3.3} {
+		u.key(fyne.KeyT)
+	}
+	if got := d.Beats().List[3:7]; !slices.Equal(got, []layer.Beat{{Time: 2.1}, {Time: 2.7, Downbeat: true}, {Time: 3.3}, {Time: 4}}) {
+		t.Errorf("tapping made %v", got)
+	}
+	u.menu("Undo")
+	u.drag(u.lane(panel.Tempo), 2.0/12, 2.3/12)
+	u.lane(panel.Tempo).Click(figure.Spot{Across: 1.0 / 12}, true)
+	if got := d.Beats().List[1:4]; got[0].Time != 1.5 || math.Abs(got[1].Time-2.3) > 0.002 || got[2].Time != 2.5 {
+		t.Errorf("the beats are %v", got)
+	}
+	u.press("Snap")
+	u.drag(u.lane(panel.OwnLayer), 0.25, 0.34)
+	u.drag(u.lane(panel.Waveform), 0.51, 0.74)
+	u.wantSelected(6, 9)
+	if got := d.Editor.Sections()[1].Start; got != 4 {
+		t.Errorf("the boundary went to %g", got)
+	}
+
+	u.menu("Number of the first bar…")
+	u.enter("17")
+	u.menu("Export beats…")
+	u.enter("beats.csv")
+	want := d.Beats().Counted()
+	u.menu("Half as many beats")
+	d.ImportBeats(filepath.Join(u.folder, "beats.csv"))
+	if got := d.Beats().Counted(); !slices.Equal(got, want) || got[0].Bar != 17 {
+		t.Errorf("the beats came back as %v", got)
+	}
+}
+
+func TestLookingClosely(t *testing.T) {
+	u := inForm(t)
+	u.dragBetween(u.form.Square, figure.Spot{Across: 0, Up: 0.75}, figure.Spot{Across: 0.25, Up: 1})
+	matrix, lane := u.form.Square.Content, u.lane(panel.Closeup)
+	if math.Abs(matrix.Up.Start-9)+math.Abs(matrix.Time.End-3) > 0.01 || lane.Content.Time != matrix.Time {
+		t.Fatalf("the matrix shows %v against %v", matrix.Time, matrix.Up)
+	}
+
+	u.menu("Voices, C3 to C6")
+	rows, loudest := lane.Content.Picture.Rows, 0
+	for y := range rows {
+		if rows[y][100] > rows[loudest][100] {
+			loudest = y
+		}
+	}
+	if name := lane.Content.Name((float64(loudest) + 0.5) / float64(len(rows))); !strings.HasPrefix(name, "B3 ") { // 250 Hz
+		t.Errorf("the first tone is called %s", name)
+	}
+
+	u.Current().Viewport.Pan(0.5)
+	if lane.Content.Time != u.Current().Viewport.Range || !lane.Busy() {
+		t.Error("the picture did not move before the new one was computed")
+	}
+	u.menu("Show the whole song")
+	if up := u.form.Square.Content.HeightSpan(); up != u.Current().Whole() {
+		t.Errorf("the whole matrix shows %v upwards", up)
+	}
+}
+
+func TestALaneIsResized(t *testing.T) {
+	u := inForm(t)
+	lane, below := u.lane(panel.Closeup), u.lane(panel.Tempo)
+	height, rows, place := lane.Size().Height, len(lane.Content.Picture.Rows), below.Position()
+	for _, o := range u.visible() {
+		if divider, ok := o.(*widgets.Divider); ok && math.Abs(float64(divider.Position().Y-lane.Position().Y)) < 5 {
+			divider.Dragged(&fyne.DragEvent{Dragged: fyne.Delta{DY: -40}})
+		}
+	}
+	u.settle()
+	if lane.Size().Height != height+40 || len(lane.Content.Picture.Rows) != rows+40 || below.Position() != place {
+		t.Errorf("the height went from %g to %g", height, lane.Size().Height)
+	}
+}
+
+func TestAFigureHasTheDiagramAndItsBarsButNoComments(t *testing.T) {
+	u := inForm(t)
+	u.Current().Edit(false, func(e *layer.Editor) { e.SetComment(e.Mark(1), "private") })
+	u.menu("Export figure…")
+	u.enter("form.svg")
+	svg := uitest.Read(t, filepath.Join(u.folder, "form.svg"))
+	for text, want := range map[string]bool{">Suggested form<": true, ">Coda<": true, ">Bar<": true, ">C4<": true, "private": false, "thumbnail": false} {
+		if strings.Contains(svg, text) != want {
+			t.Errorf("the figure has %s: %t", text, !want)
+		}
+	}
+}

@@ -1,0 +1,113 @@
+package editing
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+
+	"reprise/analysis"
+	"reprise/ui/internal/study/layer"
+	"reprise/ui/internal/workspace"
+	"reprise/ui/window/internal/menu"
+	"reprise/ui/window/internal/widgets"
+)
+
+// HasBeats reports whether there are beats: the user's, or the tracker's.
+func (c *Commands) HasBeats() bool { return c.HasRecording() && len(c.Work.Current.Beats().List) > 0 }
+
+// scope returns the selection, or else all time, and what to call it.
+func (c *Commands) scope() (span analysis.Span, name string) {
+	if s := c.Work.Current.Viewport.Selection; s != nil {
+		return *s, "the selection"
+	}
+	return analysis.Span{End: math.Inf(1)}, "the whole recording"
+}
+
+func (c *Commands) inScope(done string, change func(layer.Beats, analysis.Span) layer.Beats) func() {
+	return func() {
+		span, name := c.scope()
+		c.Work.Current.EditBeats(func(b layer.Beats) layer.Beats { return change(b, span) })
+		c.SetHint(done + " in " + name + ".")
+	}
+}
+
+// BeatActions returns the commands that correct beats and bars.
+func (c *Commands) BeatActions() []menu.Action {
+	atPlayhead := func(do func(index int)) func() {
+		return c.OnCurrent(func(d *workspace.Document) { do(d.Beats().Nearest(d.Playhead(), math.Inf(1))) })
+	}
+	inForm := func() bool { return c.HasRecording() && c.Work.Form.Shown }
+	return []menu.Action{
+		{Label: "Tap a beat", Key: fyne.KeyT, When: inForm, Do: func() { c.Work.Current.Tap(false) }},
+		{Label: "Tap a downbeat", Key: fyne.KeyD, When: inForm, Do: func() { c.Work.Current.Tap(true) }},
+		{Label: "Half as many beats", When: c.HasBeats, Do: c.inScope("The beats were halved", layer.Beats.Halved)},
+		{Label: "Twice as many beats", When: c.HasBeats, Do: c.inScope("The beats were doubled", layer.Beats.Doubled)},
+		{Label: "Delete the selected beats", When: func() bool { return c.HasBeats() && c.HasSelection() }, Do: c.inScope("The beats were deleted", layer.Beats.Without)},
+		{},
+		{Label: "Start the bars at the playhead", When: c.HasBeats, Do: atPlayhead(c.barFrom)},
+		{Label: "Metre…", When: c.HasBeats, Do: c.askMetre},
+		{Label: "Number of the first bar…", When: c.HasBeats, Do: c.askFirstBar},
+		{Label: "Back to the suggested beats", When: func() bool { return c.HasRecording() && len(c.Work.Current.Editor.Beats.List) > 0 },
+			Do: func() { c.Work.Current.EditBeats(func(layer.Beats) layer.Beats { return layer.Beats{} }) }},
+	}
+}
+
+// BeatActionsAt returns the context menu of a time, and of the nearest beat, which may be -1.
+func (c *Commands) BeatActionsAt(seconds float64, index int) []menu.Action {
+	d, exists := c.Work.Current, func() bool { return index >= 0 }
+	return []menu.Action{
+		{Label: "Insert a beat here", Do: func() { c.InsertBeat(seconds) }},
+		{Label: "Delete this beat", When: exists, Do: func() { c.DeleteBeat(index) }},
+		{Label: "Start the bars at this beat", When: exists, Do: func() { c.barFrom(index) }},
+		{Label: "Bar line at this beat", When: exists, Checked: func() bool { return exists() && d.Beats().List[index].Downbeat },
+			Do: func() { d.EditBeats(func(b layer.Beats) layer.Beats { return b.Flipped(index) }) }},
+		{},
+	}
+}
+
+// InsertBeat adds a beat at a time.
+func (c *Commands) InsertBeat(seconds float64) {
+	c.Work.Current.EditBeats(func(b layer.Beats) layer.Beats { return b.Inserted(seconds) })
+}
+
+// DeleteBeat removes the beat with an index.
+func (c *Commands) DeleteBeat(index int) {
+	c.Work.Current.EditBeats(func(b layer.Beats) layer.Beats {
+		return b.Without(analysis.Span{Start: b.List[index].Time, End: b.List[index].Time})
+	})
+}
+
+func (c *Commands) barFrom(index int) {
+	c.Work.Current.EditBeats(func(b layer.Beats) layer.Beats { return b.BarredFrom(index) })
+}
+
+func (c *Commands) askMetre() {
+	d := c.Work.Current
+	span, name := c.scope()
+	c.Dialogs.Prompt("The metre of "+name, layer.Metre{Beats: d.Beats().BarLength(), Unit: d.Beats().Metre.Unit}.String(), func(text string) {
+		metre, err := layer.ParseMetre(text)
+		if err != nil {
+			c.Dialogs.Failed(err)
+			return
+		}
+		d.EditBeats(func(b layer.Beats) layer.Beats { return b.InMetre(span, metre) })
+	}, widgets.NewText("The beats in a bar, as 3 or 3/4. For 6/8 with two beats, write 2.").Faint())
+}
+
+func (c *Commands) askFirstBar() {
+	const highest = 99999
+	d := c.Work.Current
+	c.Dialogs.Prompt("The number of the first whole bar", strconv.Itoa(d.Beats().FirstBar), func(text string) {
+		number, err := strconv.Atoi(text)
+		if err != nil || number < 0 || number > highest {
+			c.Dialogs.Failed(fmt.Errorf("%.40q is not the number of a bar", text))
+			return
+		}
+		d.EditBeats(func(b layer.Beats) layer.Beats {
+			b.FirstBar = number
+			return b
+		})
+	})
+}
