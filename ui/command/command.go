@@ -115,6 +115,7 @@ func dispatch(ctx context.Context, c *console, args []string) error {
 	flags := pflag.NewFlagSet(v.name, pflag.ContinueOnError)
 	flags.SortFlags, flags.Usage = false, func() {}
 	run := v.define(flags)
+	acceptClockTimes(flags)
 	if err := flags.Parse(args[1:]); errors.Is(err, pflag.ErrHelp) {
 		fmt.Fprintf(c.out, "%s.\n\nUsage: reprise-cli %s %s [flags]\n\n%s", v.about, v.name, v.operands, flags.FlagUsagesWrapped(100))
 		if flags.Lookup("method") != nil {
@@ -140,7 +141,7 @@ func overview(w io.Writer) {
 	}
 	list(w, "Methods", analysis.Methods())
 	list(w, "Features", analysis.FeatureSets())
-	fmt.Fprint(w, "\nTimes are seconds. reprise-cli COMMAND --help lists a command's flags.\n"+
+	fmt.Fprint(w, "\nTimes are seconds, or m:ss in flags. reprise-cli COMMAND --help lists a command's flags.\n"+
 		"To try it without a file: reprise-cli summarize example:little-song\n")
 }
 

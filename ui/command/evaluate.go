@@ -7,13 +7,16 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
+	"golang.org/x/text/unicode/norm"
 
 	"reprise/ui/internal/store/labelfile"
 	"reprise/ui/internal/study"
 	"reprise/ui/internal/study/evaluate"
+	"reprise/ui/internal/study/layer"
 	"reprise/ui/internal/study/recording"
 )
 
@@ -34,7 +37,7 @@ type fileScores struct {
 }
 
 func evaluateFolder(flags *pflag.FlagSet) action {
-	options := evaluate.Options{Setup: study.Defaults(), Read: labelfile.ReadFile}
+	options := evaluate.Options{Setup: study.Defaults()}
 	options.Settings.Length = 15
 	asJSON := flags.Bool("json", false, "print JSON, with each recording's scores")
 	flags.BoolVar(&options.IgnoreCase, "ignore-case", false, "take the labels A and a for the same")
@@ -42,6 +45,7 @@ func evaluateFolder(flags *pflag.FlagSet) action {
 	flags.StringVar(&choice.labels, "labels", evaluate.Beside, "the label files' `name` without .lab, with {} for the recording's, as in {}.themes")
 	flags.StringArrayVar(&choice.only, "only", nil, "score only the recordings whose names match a `pattern` such as 'pop*'; may be repeated")
 	flags.IntVar(&choice.every, "every", 1, "score only every `N`th recording in order of names: the part set aside")
+	options.Read = referenceReader(tableFlags(flags))
 	jobs := jobsFlag(flags)
 	detailFlag(flags, &options.Setup)
 	tuningFlags(flags, &options.Settings)
@@ -83,6 +87,24 @@ func evaluateFolder(flags *pflag.FlagSet) action {
 	}
 }
 
+// referenceReader returns a reader of label files that takes lists of boundaries for sections.
+func referenceReader(flags *labelfile.Options) func(path string, duration float64) ([]layer.Layer, []string, error) {
+	return func(path string, duration float64) ([]layer.Layer, []string, error) {
+		f, err := readLabelFile(path, labelfile.Options{Columns: flags.Columns, Unit: flags.Unit, Duration: duration, Sections: true})
+		if err != nil {
+			return nil, nil, err
+		}
+		// With one label throughout, they would mark the whole recording as the refrain.
+		if sections := f.Layers[0].Sections; f.Boundaries && !slices.ContainsFunc(sections, func(s layer.Section) bool { return s.Label != sections[0].Label }) {
+			for i := range sections {
+				sections[i].Label = strconv.Itoa(i + 1)
+			}
+			f.Warnings = append(f.Warnings, path+": no labels tell its sections apart, so each counts as different for pairwise F")
+		}
+		return f.Layers, f.Warnings, nil
+	}
+}
+
 // corpusChoice says which of a folder's recordings are scored, and against which labels.
 type corpusChoice struct {
 	labels string
@@ -109,7 +131,7 @@ func (o corpusChoice) check() error {
 func (o corpusChoice) among(paths []string) (chosen []string) {
 	for i, path := range slices.Sorted(slices.Values(paths)) {
 		matches := len(o.only) == 0 || slices.ContainsFunc(o.only, func(pattern string) bool {
-			ok, _ := filepath.Match(pattern, filepath.Base(path)) // check has seen the pattern
+			ok, _ := filepath.Match(norm.NFC.String(pattern), norm.NFC.String(filepath.Base(path))) // check has seen the pattern
 			return ok
 		})
 		if matches && (i+1)%o.every == 0 {

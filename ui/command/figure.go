@@ -57,6 +57,7 @@ func drawFigure(flags *pflag.FlagSet) action {
 	recipeFlags(flags, &recipe)
 	span := spanFlags(flags)
 	labelFiles := flags.StringArray("labels", nil, "add the layers of this label `file`; may be repeated")
+	reading := labelFlags(flags)
 	like := flags.String("like", "", "start from the settings recorded in this `figure`")
 	out := outputFlag(flags, "the .png, .svg or .pdf `file` to write", canvas.Extensions...)
 	return func(ctx context.Context, c *console, files []string) error {
@@ -71,14 +72,15 @@ func drawFigure(flags *pflag.FlagSet) action {
 		if err := cmp.Or(usage(recipe.Page.Validate()), checkSpan(*span), out.check(recipe.Project.Setup, inputs...)); err != nil {
 			return err
 		}
-		for _, path := range *labelFiles {
-			layers, err := readLayers(c, path)
-			if err != nil {
-				return err
-			}
-			recipe.Project.First.Layers = append(recipe.Project.First.Layers, layers...)
-		}
 		return c.withSong(ctx, audio, true, func(from export.From) (err error) {
+			reading.Duration = from.Piece.Duration()
+			for _, path := range *labelFiles {
+				f, _, err := readLabels(c, path, *reading)
+				if err != nil {
+					return err
+				}
+				recipe.Project.First.Layers = append(recipe.Project.First.Layers, f.Layers...)
+			}
 			if span.Start > 0 || !math.IsInf(span.End, 1) {
 				recipe.Project.First.Range, err = within(*span, audio, from.Piece.Duration())
 				if err != nil {

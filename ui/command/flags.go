@@ -1,12 +1,16 @@
 package command
 
 import (
+	"strconv"
+	"strings"
+
 	"github.com/spf13/pflag"
 
 	"reprise/analysis"
 	"reprise/ui/internal/export"
 	"reprise/ui/internal/store/safefile"
 	"reprise/ui/internal/study"
+	"reprise/ui/internal/timecode"
 )
 
 // Each function below defines flags whose defaults are the values that it is given.
@@ -51,6 +55,29 @@ func detailFlag(f *pflag.FlagSet, v *study.Setup) {
 func sectionFlags(f *pflag.FlagSet, v *study.Setup) {
 	f.StringVar(&v.Level, "level", v.Level, "large for the parts of a movement, coarse for themes, verses and choruses, or fine for phrases")
 	detailFlag(f, v)
+}
+
+// timeValue lets a flag of seconds take 1:30 as well as 90.
+type timeValue struct{ pflag.Value }
+
+func (v timeValue) Set(text string) error {
+	if !strings.Contains(text, ":") {
+		return v.Value.Set(text)
+	}
+	seconds, err := timecode.Parse(text)
+	if err != nil {
+		return err
+	}
+	return v.Value.Set(strconv.FormatFloat(seconds, 'g', -1, 64))
+}
+
+// acceptClockTimes makes a timeValue of each flag whose help calls its value seconds.
+func acceptClockTimes(flags *pflag.FlagSet) {
+	flags.VisitAll(func(f *pflag.Flag) {
+		if name, _ := pflag.UnquoteUsage(f); name == "seconds" {
+			f.Value = timeValue{f.Value}
+		}
+	})
 }
 
 // output is the flag -o, for a file with one of some extensions.

@@ -1,20 +1,19 @@
 package command
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/spf13/pflag"
 
 	"reprise/analysis"
-	"reprise/ui/internal/store/beatfile"
 	"reprise/ui/internal/store/labelfile"
-	"reprise/ui/internal/store/project"
 	"reprise/ui/internal/store/safefile"
 	"reprise/ui/internal/study"
 	"reprise/ui/internal/study/layer"
+	"reprise/ui/internal/study/recording"
 )
 
 type layerReport struct {
@@ -37,112 +36,103 @@ func newLayerReport(l layer.Layer) layerReport {
 	return r
 }
 
-// readAnnotations returns the layers of a label file, or all that is marked on a project's first recording.
-func readAnnotations(c *console, path string) (layer.Annotations, error) {
-	if project.Is(path) {
-		work, _, err := project.Load(path)
-		return work.First.Annotations, err
-	}
-	layers, warnings, err := labelfile.ReadFile(path)
-	c.warn(path, warnings...)
-	return layer.Annotations{Layers: layers}, err
-}
-
-func readLayers(c *console, path string) ([]layer.Layer, error) {
-	a, err := readAnnotations(c, path)
-	return a.Layers, err
-}
-
-// chooseLayer returns the layer of a name, or the only one.
-func chooseLayer(path string, layers []layer.Layer, name string) (layer.Layer, error) {
-	if name == "" && len(layers) == 1 {
-		return layers[0], nil
-	}
-	if l, ok := labelfile.Find(layers, name); ok {
-		return l, nil
-	}
-	var names []string
-	for _, l := range layers {
-		names = append(names, l.Name)
-	}
-	return layer.Layer{}, usage(fmt.Errorf("%s: choose one of its layers %q with --layer, or take them all with --all", path, names))
-}
-
-// readBars returns the beats in a file, which must mark the downbeats.
-func readBars(c *console, path string) (beats layer.Beats, err error) {
-	content, err := beatfile.ReadFile(path)
-	if err != nil {
-		return beats, err
-	}
-	c.warn(path, content.Warnings...)
-	first := slices.IndexFunc(content.Beats, func(b analysis.Beat) bool { return b.Beat == 1 })
-	if first < 0 || !content.HasBars {
-		return beats, fmt.Errorf("%s: it marks no downbeats, so the bars are not known", path)
-	}
-	if beats.FirstBar = content.Beats[first].Bar; first > 0 {
-		beats.Metre.Beats = content.Beats[first-1].Beat
-	}
-	for _, b := range content.Beats {
-		beats.List = append(beats.List, layer.Beat{Time: b.Time, Downbeat: b.Beat == 1})
-	}
-	return beats, nil
+// conversion is a call of the command labels.
+type conversion struct {
+	*labelfile.Options
+	layer, recording, beats string
+	all, bars, asJSON       bool
+	out                     *output
 }
 
 func convertLabels(flags *pflag.FlagSet) action {
-	name := flags.String("layer", "", "the layer's `name`, if the file holds several")
-	all := flags.Bool("all", false, "take all layers; a file of them must be .jams or .csv")
-	bars := flags.Bool("bars", false, "write each label's bars, by the project's beats")
-	beatsPath := flags.String("beats", "", "write each label's bars, by the beats in this `file`")
-	asJSON := flags.Bool("json", false, "print JSON")
-	out := outputFlag(flags, "write to this `file`: .lab, .txt (Audacity), .jams or .csv", labelfile.Extensions()...)
-	return func(_ context.Context, c *console, files []string) error {
-		path := files[0]
+	var v conversion
+	flags.StringVar(&v.layer, "layer", "", "the layer's `name`, if the file holds several")
+	flags.BoolVar(&v.all, "all", false, "take all layers; a file of them must be .jams or .csv")
+	v.Options = labelFlags(flags)
+	flags.StringVar(&v.recording, "recording", "", "check the labels against this `file`, and take its length, sample rate and title")
+	flags.BoolVar(&v.bars, "bars", false, "write each label's bars, by the project's beats")
+	flags.StringVar(&v.beats, "beats", "", "write each label's bars, by the beats in this `file`")
+	flags.BoolVar(&v.asJSON, "json", false, "print JSON")
+	v.out = outputFlag(flags, "write to this `file`: .lab, .txt (Audacity), .jams, .csv or .svl", labelfile.Extensions()...)
+	return func(ctx context.Context, c *console, files []string) error {
 		switch {
-		case *all && *name != "":
+		case v.all && v.layer != "":
 			return usagef("choose either --all or --layer")
-		case (*bars || *beatsPath != "") && out.path == "":
+		case (v.bars || v.beats != "") && v.out.path == "":
 			return usagef("bars are written to a file: name one with -o")
 		}
-		if err := out.check(study.Defaults(), path, *beatsPath); err != nil {
+		if err := v.out.check(study.Defaults(), files[0], v.beats, v.recording); err != nil {
 			return err
 		}
-		marked, err := readAnnotations(c, path)
-		if err != nil {
-			return err
-		}
-		layers := marked.Layers
-		if len(layers) == 0 {
-			return fmt.Errorf("%s: it holds no layers", path)
-		}
-		if !*all {
-			chosen, err := chooseLayer(path, layers, *name)
-			if err != nil {
-				return err
-			}
-			layers = []layer.Layer{chosen}
-		}
-		var about labelfile.About
-		switch {
-		case *beatsPath != "":
-			about.Beats, err = readBars(c, *beatsPath)
-		case *bars && len(marked.Beats.List) == 0:
-			err = fmt.Errorf("%s: it holds no beats; name a file of them with --beats", path)
-		case *bars:
-			about.Beats = marked.Beats
-		}
-		if err == nil && (*asJSON || out.path == "") {
-			err = printLayers(c, layers, *all, *asJSON)
-		}
-		if err != nil || out.path == "" {
-			return err
-		}
-		format, err := labelfile.ForPath(out.path)
-		if err != nil {
-			return err
-		}
-		c.warn(out.path, format.Omits(layers...))
-		return safefile.Write(out.path, func(w io.Writer) error { return labelfile.WriteLayers(w, format, layers, about) }, path)
+		return v.run(ctx, c, files[0])
 	}
+}
+
+// describe returns what label files say about a recording, if one is named.
+func describe(ctx context.Context, path string) (labelfile.About, error) {
+	if path == "" {
+		return labelfile.About{}, nil
+	}
+	r, err := recording.Open(ctx, path, false)
+	if err != nil {
+		return labelfile.About{}, err
+	}
+	defer r.Close()
+	info := r.Audio.Info()
+	return labelfile.About{Title: info.Title, Artist: info.Artist, Duration: info.Duration, Rate: info.Rate}, nil
+}
+
+func (v conversion) run(ctx context.Context, c *console, path string) error {
+	heard, err := describe(ctx, v.recording)
+	if err != nil {
+		return err
+	}
+	v.Duration = heard.Duration
+	f, stored, err := readLabels(c, path, *v.Options)
+	if err != nil {
+		return err
+	}
+	layers := f.Layers
+	if len(layers) == 0 {
+		return fmt.Errorf("%s: it holds no layers", path)
+	}
+	if !v.all {
+		chosen, err := chooseFrom(path, f, v.layer)
+		if err != nil {
+			return fmt.Errorf("%w, or take them all with --all", err)
+		}
+		layers = []layer.Layer{chosen}
+	}
+	about := labelfile.About{
+		Title: cmp.Or(f.About.Title, heard.Title), Artist: cmp.Or(f.About.Artist, heard.Artist),
+		Duration: cmp.Or(heard.Duration, f.About.Duration), Rate: cmp.Or(heard.Rate, f.About.Rate),
+	}
+	switch {
+	case v.beats != "":
+		about.Beats, err = readBars(c, v.beats)
+	case v.bars && len(stored.Beats.List) == 0:
+		err = fmt.Errorf("%s: it holds no beats; name a file of them with --beats", path)
+	case v.bars:
+		about.Beats = stored.Beats
+	}
+	if err == nil && (v.asJSON || v.out.path == "") {
+		err = printLayers(c, layers, v.all, v.asJSON)
+	}
+	if err != nil || v.out.path == "" {
+		return err
+	}
+	format, err := labelfile.ForPath(v.out.path)
+	if err != nil {
+		return err
+	}
+	if format.Name == "svl" && about.Rate == 0 {
+		own, _ := describe(ctx, stored.Path) // a project converts without its recording
+		if about.Rate = own.Rate; about.Rate == 0 {
+			c.warn(v.out.path, "its times count samples at 44,100 Hz; if the recording has another rate, name it with --recording")
+		}
+	}
+	c.warn(v.out.path, format.Omits(layers...))
+	return safefile.Write(v.out.path, func(w io.Writer) error { return labelfile.WriteLayers(w, format, layers, about) }, path)
 }
 
 func printLayers(c *console, layers []layer.Layer, all, asJSON bool) error {

@@ -56,7 +56,7 @@ func sections(flags *pflag.FlagSet) action {
 	count := flags.Int("count", 0, "divide it into `N` sections at that level")
 	withNames := flags.Bool("names", false, "add the suggested names to the letters, as in B chorus")
 	asJSON := flags.Bool("json", false, "print JSON")
-	out := outputFlag(flags, "also write them to this `file`: .lab, .txt (Audacity), .jams or .csv", labelfile.Extensions()...)
+	out := outputFlag(flags, "also write them to this `file`: .lab, .txt (Audacity), .jams, .csv or .svl", labelfile.Extensions()...)
 	return func(ctx context.Context, c *console, files []string) error {
 		if flags.Changed("count") && (*count < 1 || *count > 10000) {
 			return usagef("--count must be from 1 to 10000")

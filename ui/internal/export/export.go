@@ -86,5 +86,5 @@ func (f From) Beats(path string, beats []analysis.Beat) error {
 
 func (f From) about() labelfile.About {
 	info := f.Audio.Info()
-	return labelfile.About{Title: info.Title, Artist: info.Artist, Duration: f.Piece.Duration()}
+	return labelfile.About{Title: info.Title, Artist: info.Artist, Duration: f.Piece.Duration(), Rate: info.Rate}
 }

@@ -9,22 +9,24 @@ import (
 	"strconv"
 	"strings"
 
+	"reprise/ui/internal/store/internal/jams"
 	"reprise/ui/internal/timecode"
 )
 
 // jams reads the first annotation of beats.
 func (r *reader) jams(text string) (marks []mark, err error) {
-	var file struct {
-		Annotations []struct {
+	const mostAnnotations, mostBeats = 10_000, 200_000
+	var file struct{ Annotations json.RawMessage }
+	if err := json.Unmarshal(jams.Strict(text), &file); err != nil {
+		return nil, fmt.Errorf("the file is not JAMS, or is broken (%w); export it again", err)
+	}
+	annotations, _ := jams.List(file.Annotations, mostAnnotations) // without them it holds no beats
+	for _, item := range annotations {
+		var a struct {
 			Namespace     string
 			Sandbox, Data json.RawMessage
 		}
-	}
-	if err := json.Unmarshal([]byte(text), &file); err != nil {
-		return nil, fmt.Errorf("the file is not JAMS, or is broken (%w); export it again", err)
-	}
-	for _, a := range file.Annotations {
-		if a.Namespace != "beat" && a.Namespace != "beat_position" {
+		if json.Unmarshal(item.JSON, &a) != nil || a.Namespace != "beat" && a.Namespace != "beat_position" {
 			continue
 		}
 		if marks != nil {
@@ -32,6 +34,9 @@ func (r *reader) jams(text string) (marks []mark, err error) {
 			break
 		}
 		var observations []struct{ Time, Value json.RawMessage }
+		if _, err := jams.List(a.Data, mostBeats); errors.Is(err, jams.ErrTooLong) {
+			return nil, errors.New("the file has over 200,000 beats, too many for a recording")
+		}
 		if json.Unmarshal(a.Data, &observations) != nil {
 			return nil, errors.New(`"data" must list observations, each with a time and a value`)
 		}
@@ -58,6 +63,9 @@ func (r *reader) jams(text string) (marks []mark, err error) {
 
 // layerFile reads the instants of a layer that Sonic Visualiser has exported as XML.
 func layerFile(text string) (marks []mark, err error) {
+	if len(text) > largestTable {
+		return nil, errors.New("the file is over 8 MB, too large for a layer of beats")
+	}
 	var file struct {
 		Models []struct {
 			Rate float64 `xml:"sampleRate,attr"`

@@ -83,7 +83,7 @@ func parse(data []byte) (Content, error) {
 		return Content{}, err
 	}
 	beats, hasBars, err := r.count(marks)
-	return Content{beats, hasBars, r.warnings}, err
+	return Content{beats, hasBars, plaintext.Few(r.warnings)}, err
 }
 
 // order sorts the marks, and refuses those that cannot be beats.

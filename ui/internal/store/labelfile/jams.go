@@ -1,6 +1,7 @@
 package labelfile
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"errors"
@@ -8,106 +9,136 @@ import (
 	"slices"
 	"strings"
 
+	"reprise/ui/internal/store/internal/jams"
 	"reprise/ui/internal/study/layer"
-	"reprise/ui/internal/timecode"
 )
 
 // jamsAnnotation is what import needs. The schema leaves the names' types open.
 type jamsAnnotation struct {
 	Namespace string
-	Metadata  struct{ Annotator json.RawMessage } `json:"annotation_metadata"`
+	Metadata  json.RawMessage `json:"annotation_metadata"`
 	Sandbox   json.RawMessage
 	Data      json.RawMessage
 }
 
-type jamsObservation struct{ Time, Duration, Value json.RawMessage }
+type jamsObservation struct {
+	Time, Duration, Value json.RawMessage
+	offset                int // in the annotation's data
+}
 
-// jams returns a layer for each segment annotation.
-func (r *reader) jams(text string) ([]layer.Layer, error) {
-	var file struct{ Annotations []jamsAnnotation }
-	if err := json.Unmarshal([]byte(text), &file); err != nil {
-		return nil, jsonError(text, err)
+// jams returns a layer for each annotation of segments.
+func (r *reader) jams(text string) (layers []layer.Layer, err error) {
+	const mostAnnotations = 10_000
+	data := jams.Strict(text)
+	var file struct {
+		Metadata    json.RawMessage `json:"file_metadata"`
+		Annotations json.RawMessage
 	}
-	var layers []layer.Layer
+	if err := json.Unmarshal(data, &file); err != nil {
+		return nil, jsonError(data, err)
+	}
+	var about struct {
+		Title, Artist string
+		Duration      float64
+	}
+	_ = json.Unmarshal(file.Metadata, &about) // what has another type stays empty
+	r.file.About = About{Title: about.Title, Artist: about.Artist, Duration: max(0, min(about.Duration, longestRecording))}
+	items, err := jams.List(file.Annotations, mostAnnotations)
+	if errors.Is(err, jams.ErrTooLong) {
+		return nil, fmt.Errorf("the file has over %d annotations", mostAnnotations)
+	}
 	var others []string
-	for _, a := range file.Annotations {
+	lines, base := lineCounter{text: data}, bytes.Index(data, file.Annotations)
+	for _, item := range items {
+		var a jamsAnnotation
+		_ = json.Unmarshal(item.JSON, &a) // without a namespace it is skipped
 		if !strings.HasPrefix(a.Namespace, "segment") && a.Namespace != "multi_segment" {
 			others = append(others, fmt.Sprintf("%.40q", a.Namespace))
 			continue
 		}
-		found, offset, err := a.layers(r.name, len(file.Annotations) > 1)
+		start := base + item.Offset + bytes.Index(item.JSON, a.Data)
+		l, err := r.annotation(a, len(items) > 1, func(offset int) int { return lines.at(start + offset) })
 		if err != nil {
-			return nil, atLine(lineAt(text, strings.Index(text, string(a.Data))+offset), "%w", err)
+			return nil, err
 		}
-		layers = append(layers, found...)
+		layers = append(layers, l)
 	}
 	slices.Sort(others)
-	skipped := strings.Join(slices.Compact(others), ", ")
-	switch {
+	if others = slices.Compact(others); len(others) > 10 {
+		others = append(others[:10], "and more")
+	}
+	switch skipped := strings.Join(others, ", "); {
 	case len(layers) == 0 && skipped != "":
 		return nil, fmt.Errorf("the JAMS file has no segments, only %s", skipped)
 	case len(layers) == 0:
 		return nil, errors.New("the file holds no labels: it has no JAMS annotation with segments")
 	case skipped != "":
-		r.warnings = append(r.warnings, "annotations other than segments were skipped: "+skipped)
+		r.warn(0, "annotations other than segments were skipped: %s", skipped)
 	}
 	return layers, nil
 }
 
-// layers returns with an error the offset of its cause in a.Data.
-func (a jamsAnnotation) layers(fileName string, several bool) (layers []layer.Layer, offset int, err error) {
-	observations, raw, err := a.observations()
-	if err != nil {
-		return nil, 0, err
+func (r *reader) annotation(a jamsAnnotation, several bool, lineAt func(offset int) int) (l layer.Layer, err error) {
+	observations, err := a.observations(mostLabels - r.kept - len(r.flaws))
+	if errors.Is(err, jams.ErrTooLong) {
+		return l, errTooMany
+	} else if err != nil {
+		r.add(nil, lineAt(0), 0, 0, "", errors.New(`"data" must list observations, each with a time, a duration and a value`))
 	}
-	name := cmp.Or(nameIn(a.Metadata.Annotator), fileName)
-	if several {
-		name += ", " + a.Namespace
+	var metadata struct{ Annotator json.RawMessage }
+	_ = json.Unmarshal(a.Metadata, &metadata) // the name is optional
+	if l.Name = cmp.Or(nameIn(metadata.Annotator), r.name); several {
+		l.Name += ", " + a.Namespace
 	}
-	name = cmp.Or(nameIn(a.Sandbox), name)
-	l := layer.Layer{Name: name}
+	l.Name = cmp.Or(nameIn(a.Sandbox), l.Name)
 	for i, o := range observations {
 		start, startErr := jamsTime("time", o.Time)
 		duration, durationErr := jamsTime("duration", o.Duration)
 		label, level, valueErr := jamsValue(o.Value)
-		if err := cmp.Or(startErr, durationErr, valueErr); err != nil {
-			if raw != nil {
-				offset = strings.Index(string(a.Data), string(raw[i]))
-			}
-			return nil, offset, fmt.Errorf("observation %d: %w", i+1, err)
+		flaw := cmp.Or(startErr, durationErr, valueErr)
+		if flaw != nil {
+			flaw = fmt.Errorf("observation %d: %w", i+1, flaw)
 		}
-		s := section(start, start+duration, label)
-		s.Level = level
-		l.Sections = append(l.Sections, s)
-	}
-	if len(l.Sections) == 0 {
-		return nil, 0, nil
+		if s := r.add(&l, lineAt(o.offset), start, start+duration, label, flaw); s != nil {
+			s.Level = level
+		}
 	}
 	restoreNotes(l.Sections, a.Sandbox)
-	return []layer.Layer{l}, 0, nil
+	return l, nil
 }
 
-// observations reads the sparse form, with each one's text, or the dense form.
-func (a jamsAnnotation) observations() (list []jamsObservation, raw []json.RawMessage, err error) {
-	if json.Unmarshal(a.Data, &list) == nil && json.Unmarshal(a.Data, &raw) == nil {
-		return list, raw, nil
+// observations reads the sparse form or the dense one.
+func (a jamsAnnotation) observations(most int) (list []jamsObservation, err error) {
+	items, err := jams.List(a.Data, most)
+	if !errors.Is(err, jams.ErrNoList) {
+		for _, item := range items {
+			o := jamsObservation{offset: item.Offset}
+			_ = json.Unmarshal(item.JSON, &o) // its time is then missing
+			list = append(list, o)
+		}
+		return list, err
 	}
-	var dense struct{ Time, Duration, Value []json.RawMessage }
-	if json.Unmarshal(a.Data, &dense) != nil || len(dense.Duration) != len(dense.Time) || len(dense.Value) != len(dense.Time) {
-		return nil, nil, errors.New(`"data" must list observations, each with a time, a duration and a value`)
+	var dense jamsObservation
+	if err := json.Unmarshal(a.Data, &dense); err != nil {
+		return nil, err
 	}
-	list = make([]jamsObservation, len(dense.Time))
-	for i := range list {
-		list[i] = jamsObservation{dense.Time[i], dense.Duration[i], dense.Value[i]}
+	times, timeErr := jams.List(dense.Time, most)
+	durations, durationErr := jams.List(dense.Duration, most)
+	values, valueErr := jams.List(dense.Value, most)
+	if err := cmp.Or(timeErr, durationErr, valueErr); err != nil || len(durations) != len(times) || len(values) != len(times) {
+		return nil, cmp.Or(err, jams.ErrNoList)
 	}
-	return list, nil, nil
+	for i := range times {
+		list = append(list, jamsObservation{Time: times[i].JSON, Duration: durations[i].JSON, Value: values[i].JSON})
+	}
+	return list, nil
 }
 
 func jamsTime(field string, raw json.RawMessage) (float64, error) {
 	if raw == nil || string(raw) == "null" {
 		return 0, fmt.Errorf("%q is missing; give it in seconds", field)
 	}
-	return timecode.Parse(strings.Trim(string(raw), `"`))
+	return parseTime(strings.Trim(string(raw), `"`))
 }
 
 // jamsValue returns a label, and for multi_segment its level.
@@ -137,16 +168,23 @@ func nameIn(sandbox json.RawMessage) string {
 	return named.Name
 }
 
-func jsonError(text string, err error) error {
+func jsonError(data []byte, err error) error {
 	if e, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return atLine(lineAt(text, int(e.Offset)-1), "the JSON is broken (%w); mend it or export it again", err)
-	}
-	if e, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return atLine(lineAt(text, int(e.Offset)-1), "JAMS does not allow a JSON %s as %q", e.Value, strings.ToLower(e.Field))
+		lines := lineCounter{text: data}
+		return atLine(lines.at(int(e.Offset)-1), "the JSON is broken (%w); mend it or export it again", err)
 	}
 	return err
 }
 
-func lineAt(text string, offset int) int {
-	return 1 + strings.Count(text[:max(0, min(offset, len(text)))], "\n")
+// A lineCounter tells the lines of offsets that ascend.
+type lineCounter struct {
+	text           []byte
+	offset, breaks int
+}
+
+func (c *lineCounter) at(offset int) int {
+	offset = max(c.offset, min(offset, len(c.text)))
+	c.breaks += bytes.Count(c.text[c.offset:offset], []byte{'\n'})
+	c.offset = offset
+	return 1 + c.breaks
 }

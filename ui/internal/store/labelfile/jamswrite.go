@@ -70,13 +70,17 @@ func writeJAMS(w io.Writer, layers []layer.Layer, about About) error {
 
 // restoreNotes gives sections the names and comments that writeJAMS put in a sandbox.
 func restoreNotes(sections []layer.Section, sandbox json.RawMessage) {
-	var box jamsSandbox
+	var box struct{ Sections json.RawMessage }
 	if json.Unmarshal(sandbox, &box) != nil {
 		return // another program's
 	}
+	list, _ := jams.List(box.Sections, mostLabels)
 	notes := map[jamsKey][]jamsNote{}
-	for _, note := range box.Sections {
-		notes[note.jamsKey] = append(notes[note.jamsKey], note)
+	for _, item := range list {
+		var note jamsNote
+		if json.Unmarshal(item.JSON, &note) == nil {
+			notes[note.jamsKey] = append(notes[note.jamsKey], note)
+		}
 	}
 	for i, s := range sections {
 		key := jamsKey{s.Start, s.Level}

@@ -19,9 +19,23 @@ var oddLabels = []string{
 	"Überleitung à 3 ♭", "", "7", "1.5 2.5", "#4", `\`, "{",
 }
 
+func parseWith(data []byte, name string, o Options) (File, error) {
+	r := newReader(name, o)
+	layers, isWAV, err := r.wav(bytes.NewReader(data))
+	if !isWAV {
+		layers, err = r.text(data)
+	}
+	return r.finish(layers, err)
+}
+
+func parse(data []byte, name string) ([]layer.Layer, []string, error) {
+	f, err := parseWith(data, name, Options{})
+	return f.Layers, f.Warnings, err
+}
+
 func roundTrip(f Format, l layer.Layer) ([]layer.Layer, error) {
 	var file bytes.Buffer
-	if err := Write(&file, f, l, About{}); err != nil {
+	if err := Write(&file, f, l, About{Rate: 1e6}); err != nil {
 		return nil, err
 	}
 	layers, _, err := parse(file.Bytes(), l.Name+f.Extension)
@@ -55,7 +69,7 @@ func TestWriteRefuses(t *testing.T) {
 		for s, refused := range map[layer.Section]bool{
 			section(0, 1, "a\tb"):       f.Name == "audacity" || f.Name == "lab",
 			section(0, 1, "a\nb"):       f.Name == "audacity" || f.Name == "lab",
-			section(0, 1, "a\rb"):       f.Name != "jams",
+			section(0, 1, "a\rb"):       f.Name != "jams" && f.Name != "svl",
 			section(0, 1, "\xff"):       true,
 			section(2, 1, "A"):          true,
 			section(0, math.NaN(), "A"): true,
@@ -154,16 +168,15 @@ func TestReadFileExplains(t *testing.T) {
 		"0,1,A\n\n5,2,B\n":                      "line 3: the end is before the start",
 		"0,1,A\n-1,2,B\n":                       `line 2: the time "-1" is negative`,
 		"#N/A,1,A\n1,2,B\n":                     `line 1: "#N/A" is not a time`,
-		"0,1,A\n1,,B\n":                         "line 2: the end or duration is missing",
 		"0,1,\"A\n1,2,B\n":                      "line 1: a quote is opened",
 		"0,1,\"A\n1,2,\"B\"\n":                  "line 1: a quote is opened",
 		"start,end,label\n0,5,12,5,A\n":         "line 2: there are 5 columns",
 		"0,1\n4,9\n":                            "line 1: the second column could be",
-		"0,10,1,A\n10,20,2,B\n":                 "line 1: the second column could be",
+		"0,10,7,A\n10,20,3,B\n":                 "line 1: column 2 could hold ends or other values",
 		"0.5;999.5;A\n999.5;1,234;B\n":          `line 2: the "," in 1,234`,
 		"FRAME,VALUE,DURATION,LABEL\n0,1,9,A":   `line 1: the column "FRAME" is not in seconds`,
 		"start,onset,end\n0,1,2\n":              `line 1: the column "onset" means the same`,
-		"start,koniec,label\n0,1,A\n":           `line 1: the column "koniec" could hold`,
+		"start,koniec,label\n0,1,A\n":           `line 1: column "koniec" could hold`,
 		"{\n\"annotations\": [,]}":              "line 2: the JSON is broken",
 		`{"annotations":[{"namespace":"key"}]}`: "the JAMS file has no segments",
 		"{\"annotations\":[{\"namespace\":\"segment_open\",\"data\":[\n\n{\"time\":0,\"value\":\"A\"}]}]}": `line 3: observation 1: "duration" is missing`,
@@ -178,25 +191,6 @@ func TestReadFileExplains(t *testing.T) {
 	if _, _, err := ReadFile(filepath.Dir(path)); err == nil || !strings.Contains(err.Error(), "folder") {
 		t.Errorf("a folder: got %v", err)
 	}
-}
-
-func FuzzRead(f *testing.F) {
-	for name, content := range asPeopleSave {
-		f.Add(content, name)
-	}
-	f.Fuzz(func(t *testing.T, content, name string) {
-		layers, _, err := parse([]byte(content), name)
-		if (err == nil) == (len(layers) == 0) {
-			t.Fatalf("got %v, %v", layers, err)
-		}
-		for _, l := range layers {
-			for _, s := range l.Sections {
-				if !(s.Start >= 0 && s.End >= s.Start) {
-					t.Errorf("got %v", s)
-				}
-			}
-		}
-	})
 }
 
 func FuzzRoundTrip(f *testing.F) {

@@ -2,7 +2,6 @@ package labelfile
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"sort"
 
@@ -63,21 +62,4 @@ func renumber(sections []layer.Section) (numbers []int) {
 
 func sortSections(sections []layer.Section) {
 	slices.SortStableFunc(sections, func(a, b layer.Section) int { return cmp.Or(cmp.Compare(a.Start, b.Start), a.Level-b.Level) })
-}
-
-// Find returns the layer of a name. "NAME, level 1" is one level of a layer, as a layer of its own.
-func Find(layers []layer.Layer, name string) (layer.Layer, bool) {
-	if i := slices.IndexFunc(layers, func(l layer.Layer) bool { return l.Name == name }); i >= 0 {
-		return layers[i], true
-	}
-	found := layer.Layer{Name: name}
-	for _, l := range layers {
-		for _, s := range l.Sections {
-			if name == fmt.Sprintf("%s, level %d", l.Name, s.Level) {
-				s.Level = 0
-				found.Sections = append(found.Sections, s)
-			}
-		}
-	}
-	return found, found.Sections != nil
 }

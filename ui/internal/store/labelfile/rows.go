@@ -2,10 +2,9 @@ package labelfile
 
 import (
 	"iter"
+	"slices"
 	"strings"
 	"unicode"
-
-	"reprise/ui/internal/timecode"
 )
 
 // A dialect says how lines are split into cells.
@@ -14,13 +13,17 @@ type dialect struct {
 	// quoting is that of spreadsheets. Without it, as in Audacity's and MIREX's
 	// files, quotes and spaces are part of a cell.
 	quoting bool
+	// labelFirst is for lines such as "Exposition 0:00 - 0:45".
+	labelFirst bool
 }
 
 // A row is a line that is not blank, or several if a quoted cell spans them.
 type row struct {
 	line     int
 	cells    []string
-	unclosed bool // a quote is opened and not closed
+	values   []value // of the cells, once the row is in a table
+	text     string  // of the line, if it was split at spaces
+	unclosed bool    // a quote is opened and not closed
 }
 
 // cell returns "" for a column that the row lacks.
@@ -40,9 +43,25 @@ func (r row) width() int {
 	return n
 }
 
-func (r row) timeAt(column int) bool {
-	_, err := timecode.Parse(r.cell(column))
-	return err == nil
+func (r row) value(column int) value {
+	if column >= 0 && column < len(r.values) {
+		return r.values[column]
+	}
+	return parseValue(r.cell(column))
+}
+
+func (r row) timeAt(column int) bool { return r.value(column).isTime() }
+
+// times counts the times in the row, with two for a range.
+func (r row) times() (n int) {
+	for i, cell := range r.cells[:min(len(r.cells), mostColumns)] {
+		if r.timeAt(i) {
+			n++
+		} else if _, _, ok := cutRange(cell); ok {
+			n += 2
+		}
+	}
+	return n
 }
 
 func (r row) startsWith(prefix string) bool {
@@ -66,8 +85,10 @@ func (d dialect) rows(text string) iter.Seq[row] {
 func (d dialect) next(text string) (r row, rest string) {
 	line, rest, _ := strings.Cut(text, "\n")
 	switch {
+	case d.labelFirst:
+		return row{cells: splitLabelFirst(line)}, rest
 	case d.delimiter == ' ':
-		return row{cells: splitAtSpaces(line)}, rest
+		return row{cells: splitAtSpaces(line, 2), text: line}, rest
 	case !d.quoting:
 		return row{cells: strings.Split(line, string(d.delimiter))}, rest
 	}
@@ -111,19 +132,51 @@ func cutQuoted(text string) (cell, rest string, ok bool) {
 	return "", "", false
 }
 
-// splitAtSpaces returns up to two times and then the rest, which is the label
-// with its spaces. A line that does not begin with a time is split into words.
-func splitAtSpaces(line string) []string {
-	r := row{cells: strings.Fields(line)}
-	if !r.timeAt(0) {
-		return r.cells
+// findDialect returns the dialect that brings out the most times in the first rows.
+func findDialect(text, extension string) (best dialect, ok bool) {
+	tabs, spaces := dialect{delimiter: '\t'}, dialect{delimiter: ' '}
+	quoted := func(delimiter byte) dialect { return dialect{delimiter: delimiter, quoting: true} }
+	candidates := []dialect{tabs, quoted('\t'), quoted(';'), quoted('|'), spaces, quoted(',')}
+	if extension == ".csv" || extension == ".tsv" {
+		candidates = []dialect{quoted('\t'), quoted(';'), quoted(','), quoted('|'), spaces}
 	}
-	times := 1
-	if r.timeAt(1) {
-		times = 2
+	most := 0.0
+	for _, d := range append(candidates, dialect{delimiter: ' ', labelFirst: true}) {
+		fit, seen := 0.0, 0
+		for r := range d.rows(text) {
+			fit += d.fit(r)
+			if seen++; seen == 2*longestPreamble {
+				break
+			}
+		}
+		if fit > most {
+			best, most = d, fit
+		}
 	}
-	for _, time := range r.cells[:times] {
-		line = strings.TrimLeftFunc(line, unicode.IsSpace)[len(time):]
+	// A .lab file may mix tabs with spaces, unless it has columns beyond the label.
+	if best == tabs && extension == ".lab" {
+		for r := range tabs.rows(text) {
+			if len(slices.DeleteFunc(r.cells, func(cell string) bool { return cell == "" })) >= 4 {
+				return tabs, true
+			}
+		}
+		return spaces, true
 	}
-	return append(r.cells[:times], strings.TrimSpace(line))
+	return best, most > 0
+}
+
+// fit says how much a row looks like one of a table in the dialect.
+func (d dialect) fit(r row) float64 {
+	times := float64(min(2, r.times()))
+	switch {
+	case strings.Contains(r.cell(0), "\t"):
+		return 0
+	case times == 0 && d.quoting && (!isComment(r) || r.cell(0) == "#") && namesIn(r) >= 2: // a header means a spreadsheet
+		return 1
+	case times == 0 || d.delimiter == ' ' && !r.timeAt(0):
+		return 0
+	case d.labelFirst, strings.ContainsFunc(r.cell(0), unicode.IsLetter) && !r.timeAt(0):
+		return times - 0.5
+	}
+	return times
 }

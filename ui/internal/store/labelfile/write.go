@@ -28,6 +28,7 @@ var writers = []writer{
 	{Format{"lab", "MIREX labels", ".lab"}, "\t\n\r\x00", false, tabbed(quoteLab)},
 	{Format{"jams", "JAMS", ".jams"}, "", true, writeJAMS},
 	{Format{"csv", "CSV for Sonic Visualiser and spreadsheets", ".csv"}, "\r\x00\ufeff", true, writeCSV},
+	{Format{"svl", "Sonic Visualiser layer", ".svl"}, notInXML, false, writeSVL},
 }
 
 func (f Format) writer() (writer, bool) {

@@ -4,9 +4,6 @@ package evaluate
 import (
 	"context"
 	"fmt"
-	"os"
-	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -38,42 +35,20 @@ func Rows() []string {
 	return rows
 }
 
-// Beside is the pattern for the label files that have a recording's own name.
-const Beside = "{}"
-
-// LabelFiles returns the files that label a recording: PATTERN.lab, PATTERN.2.lab and so on.
-// In the pattern {} stands for the recording's name, and a folder counts from the recording's.
-func LabelFiles(audio, pattern string) (paths []string) {
-	stem := strings.ReplaceAll(pattern, Beside, recording.Stem(audio))
-	folder := filepath.Dir(stem + ".lab")
-	if !filepath.IsAbs(folder) {
-		folder = filepath.Join(filepath.Dir(audio), folder)
-	}
-	_, stem = filepath.Split(stem)
-	name := regexp.MustCompile(`^(\.\d+)?\.(?i:lab)$`)
-	entries, _ := os.ReadDir(folder) // the caller reports recordings without labels
-	for _, entry := range entries {
-		if rest, ok := strings.CutPrefix(entry.Name(), stem); ok && name.MatchString(rest) {
-			paths = append(paths, filepath.Join(folder, entry.Name()))
-		}
-	}
-	return paths
-}
-
 // Options say how to score.
 type Options struct {
 	study.Setup
-	// Read returns the layers of a label file.
-	Read       func(path string) (layers []layer.Layer, warnings []string, err error)
+	// Read returns the layers of a label file for a recording of so many seconds.
+	Read       func(path string, duration float64) (layers []layer.Layer, warnings []string, err error)
 	IgnoreCase bool // in labels, as mir_eval does unless told otherwise
 }
 
 // readLabellings sorts label files into refrains and forms. A file with one
 // label throughout marks the refrain. Any other gives the form, and the
 // refrain too if some of its sections are called refrain or chorus.
-func readLabellings(paths []string, o Options) (refrains [][]analysis.Span, forms [][]analysis.Section, warnings []string, err error) {
+func readLabellings(paths []string, duration float64, o Options) (refrains [][]analysis.Span, forms [][]analysis.Section, warnings []string, err error) {
 	for _, path := range paths {
-		layers, more, err := o.Read(path)
+		layers, more, err := o.Read(path, duration)
 		if err != nil {
 			return nil, nil, nil, err
 		}
@@ -104,15 +79,15 @@ func readLabellings(paths []string, o Options) (refrains [][]analysis.Span, form
 
 // Song scores one recording against its label files.
 func Song(ctx context.Context, path string, labelFiles []string, o Options) (scores Scores, warnings []string, err error) {
-	refrains, forms, warnings, err := readLabellings(labelFiles, o)
-	if err != nil {
-		return Scores{}, nil, err
-	}
 	s, err := recording.Load(ctx, path, false)
 	if err != nil {
 		return Scores{}, nil, err
 	}
 	defer s.Close()
+	refrains, forms, warnings, err := readLabellings(labelFiles, s.Piece.Duration(), o)
+	if err != nil {
+		return Scores{}, nil, err
+	}
 	if len(refrains) > 0 {
 		if scores.Refrain, err = scoreMethods(ctx, s.Piece, o.Settings, refrains); err != nil {
 			return Scores{}, nil, s.Blame(err)

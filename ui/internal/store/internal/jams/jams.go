@@ -1,4 +1,4 @@
-// Package jams writes the frame that all JAMS files share.
+// Package jams has what the readers and writers of all JAMS files share.
 package jams
 
 import (
