@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"io"
 
 	"reprise/audio/internal/aiff"
 	"reprise/audio/internal/codec"
@@ -58,7 +57,7 @@ func openBuiltIn(ctx context.Context, f codec.File) (codec.Decoder, error) {
 		return nil, err
 	}
 	start := id3.Skip(f)
-	body := codec.File{ReaderAt: io.NewSectionReader(f, start, f.Size-start), Size: f.Size - start, Warnings: f.Warnings}
+	body := f.Section(start, f.Size)
 	head := body.Peek(0, headSize)
 	switch {
 	case wav.Is(head):

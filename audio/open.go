@@ -6,17 +6,23 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"strings"
 	"syscall"
 
 	"reprise/audio/internal/codec"
 	"reprise/audio/internal/ffmpeg"
+	"reprise/audio/internal/id3"
 )
 
 // Open opens the recording in a regular file. The context covers only the
 // opening. An error is one line: "path: cause and what to do".
-func Open(ctx context.Context, path string) (*Recording, error) {
+func Open(ctx context.Context, path string) (*Recording, error) { return OpenTrack(ctx, path, 0) }
+
+// OpenTrack is Open for one of a file's sound tracks, counting from 1. Track 0
+// is the one that the file marks as its default, or else the first.
+func OpenTrack(ctx context.Context, path string, track int) (*Recording, error) {
 	r := newRecording(path)
-	return r.opened(r.openFile(ctx, path))
+	return r.opened(r.openFile(ctx, path, track))
 }
 
 // OpenBytes opens a recording in a built-in format that is held in memory.
@@ -40,6 +46,11 @@ func (r *Recording) opened(err error) (*Recording, error) {
 		case length == 0 && !format.Streamed:
 			err = codec.ErrNoAudio
 		default:
+			title, artist, warning := id3.Decode(format)
+			r.title, r.artist = strings.TrimSpace(codec.OneLine(title)), strings.TrimSpace(codec.OneLine(artist))
+			if warning != "" {
+				r.warnings.Add(warning)
+			}
 			return r, nil
 		}
 	}
@@ -48,9 +59,12 @@ func (r *Recording) opened(err error) (*Recording, error) {
 	return nil, err
 }
 
-func (r *Recording) openFile(ctx context.Context, path string) error {
+func (r *Recording) openFile(ctx context.Context, path string, track int) error {
 	if err := ctx.Err(); err != nil {
 		return err
+	}
+	if track < 0 {
+		return errors.New("sound tracks count from 1")
 	}
 	size, err := regularSize(os.Stat(path))
 	if err != nil {
@@ -62,11 +76,14 @@ func (r *Recording) openFile(ctx context.Context, path string) error {
 	}
 	file := codec.File{ReaderAt: r.file, Size: size, Warnings: &r.warnings}
 	r.decoder, err = openBuiltIn(ctx, file)
+	if err == nil && track > 1 {
+		return codec.NoSuchTrack(track, 1)
+	}
 	var foreign codec.Foreign
 	if !errors.As(err, &foreign) {
 		return err
 	}
-	if r.decoder, err = ffmpeg.Open(ctx, path, file); errors.Is(err, ffmpeg.ErrMissing) {
+	if r.decoder, err = ffmpeg.Open(ctx, path, file, track); errors.Is(err, ffmpeg.ErrMissing) {
 		if foreign == unknownFormat {
 			return errors.New("not MP3, WAV, AIFF or FLAC; if it is audio in another format, install ffmpeg on the PATH to read it")
 		}

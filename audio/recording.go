@@ -6,22 +6,23 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"strings"
 	"sync"
 	"sync/atomic"
 
 	"reprise/audio/internal/codec"
+	"reprise/audio/internal/ffmpeg"
 	"reprise/audio/internal/mono"
 )
 
 // A Recording is an open audio file. Its methods are safe for concurrent use.
-// Time 0 is the first sample after the encoder's delay.
+// Time 0 is the first sample after the encoder's delay, or the start of a video.
 type Recording struct {
-	name     string
-	file     *os.File // nil for a recording in memory
-	decoder  codec.Decoder
-	warnings codec.Warnings
-	plan     atomic.Pointer[mono.Plan] // of Samples, from its first call
+	name          string
+	file          *os.File // nil for a recording in memory
+	decoder       codec.Decoder
+	warnings      codec.Warnings
+	title, artist string
+	plan          atomic.Pointer[mono.Plan] // of Samples, from its first call
 
 	life    context.Context // ends with Close
 	end     context.CancelFunc
@@ -51,11 +52,19 @@ func (r *Recording) Info() Info {
 	f := r.decoder.Format()
 	return Info{
 		Format: f.Name,
-		Title:  strings.TrimSpace(codec.OneLine(f.Title)),
-		Artist: strings.TrimSpace(codec.OneLine(f.Artist)),
-		Rate:   f.Rate, Channels: f.Channels,
+		Title:  r.title, Artist: r.artist,
+		Rate: f.Rate, Channels: f.Channels,
 		Duration: float64(r.decoder.Length()) / float64(f.Rate),
 	}
+}
+
+// Tracks describes the file's sound tracks if it has several, and says which
+// one is open, counting from 1.
+func (r *Recording) Tracks() (names []string, open int) {
+	if names, open = ffmpeg.Tracks(r.decoder); len(names) < 2 {
+		return nil, 1
+	}
+	return names, open
 }
 
 // Warnings lists, once each and without the file's name, what is wrong with a

@@ -19,15 +19,21 @@ func Is(head []byte) bool {
 }
 
 // Open returns the decoder of a file for which Is holds.
-func Open(f codec.File) (codec.Decoder, error) {
+func Open(f codec.File) (codec.Decoder, error) { return codec.OpenJoined(f, openFirst) }
+
+func openFirst(f codec.File) (d codec.Decoder, next int64, err error) {
 	be := binary.BigEndian
 	format := codec.Format{Name: string(f.Peek(8, 4))}
 	var common []byte
-	var offset int64
+	var offset, end int64 // of the samples, by their chunk
 	at := int64(12)
 	for range maxChunks {
 		chunk := f.Peek(at, 12)
 		if len(chunk) < 8 {
+			break
+		}
+		if Is(chunk) {
+			next = at
 			break
 		}
 		body, size := at+8, int64(be.Uint32(chunk[4:]))
@@ -42,13 +48,13 @@ func Open(f codec.File) (codec.Decoder, error) {
 			id3.ReadV2(f, body).Fill(&format)
 		case "SSND":
 			if len(chunk) == 12 && offset == 0 {
-				offset = body + 8 + int64(be.Uint32(chunk[8:]))
+				offset, end = body+8+int64(be.Uint32(chunk[8:])), body+size
 			}
 		}
 		at = body + size + size%2
 	}
 	if len(common) < 18 {
-		return nil, codec.Damaged("AIFF", "no common chunk")
+		return nil, 0, codec.Damaged("AIFF", "no common chunk")
 	}
 	format.Channels, format.Rate = int(be.Uint16(common)), extended(common[8:])
 	compression := "none"
@@ -57,16 +63,22 @@ func Open(f codec.File) (codec.Decoder, error) {
 	}
 	e, err := encoding(compression, int(be.Uint16(common[6:])))
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
 	if offset == 0 {
-		return nil, codec.ErrNoAudio
+		return nil, 0, codec.ErrNoAudio
 	}
 	size := int64(be.Uint32(common[2:])) * int64(format.Channels*e.Bytes)
-	if size == 0 { // written to a pipe
+	const blockPadding = 1 << 12 // bytes by which the chunk may be longer than its samples
+	switch {
+	case size == 0, pcm.GoesOn(f, max(end, offset+size), be): // 0 is written to a pipe
 		size = pcm.UnknownSize
+	case end <= f.Size && end > offset+size+blockPadding:
+		f.Warnings.Add(codec.StaleHeader)
+		size = end - offset
 	}
-	return pcm.Open(f, format, e, offset, size)
+	d, err = pcm.Open(f, format, e, offset, size)
+	return d, next, err
 }
 
 func encoding(compression string, bits int) (pcm.Encoding, error) {

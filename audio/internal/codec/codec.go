@@ -8,7 +8,7 @@ import (
 
 // Format describes a stream of samples.
 type Format struct {
-	Name, Title, Artist string
+	Name, Title, Artist string // the last two as the file has them, which may not be UTF-8
 	Rate, Channels      int
 	Bits                int    // of a sample in a faithful export: 8, 16, 24, 32 or 64
 	Float               bool   // whether that sample is floating point

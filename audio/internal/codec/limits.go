@@ -35,6 +35,11 @@ func Damaged(format, detail string) error {
 	return fmt.Errorf("damaged %s file (%s); get a new copy", format, detail)
 }
 
+// NoSuchTrack refuses the number of a sound track that a file lacks.
+func NoSuchTrack(number, tracks int) error {
+	return fmt.Errorf("there is no sound track %d; the file has %d", number, tracks)
+}
+
 // Check refuses a format outside the limits.
 func (f Format) Check() error {
 	if f.Rate < MinRate || f.Rate > MaxRate {

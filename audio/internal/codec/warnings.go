@@ -12,9 +12,11 @@ type Warning string
 
 // The warnings that decoders share.
 const (
-	CutOff     Warning = "the file is cut off; the part that is there was read"
-	Corrupt    Warning = "the file is damaged in places; what could not be decoded is silent or left out"
-	NotNumbers Warning = "some samples are not numbers (NaN, infinite or absurdly large); they were read as silence"
+	CutOff      Warning = "the file is cut off; the part that is there was read"
+	Corrupt     Warning = "the file is damaged in places; what could not be decoded is silent or left out"
+	LeftOut     Warning = "the file holds more sound, as when different recordings are joined, and that was left out; convert it, or open its parts"
+	StaleHeader Warning = "the file holds more sound than its header says, as when a recorder stops suddenly; all of it was read"
+	NotNumbers  Warning = "some samples are not numbers (NaN, infinite or absurdly large); they were read as silence"
 )
 
 // Warnings is a set of warnings in order of arrival, safe for concurrent use.

@@ -28,6 +28,10 @@ func SpoolEarly() { spoolEarly.Store(true) }
 
 type decoder struct {
 	program, path string
+	plan          plan
+	tracks        []stream
+	track         int  // the index of the one that is decoded
+	alone         bool // whether it is the only stream, so that it must last as long as the file
 	format        codec.Format
 	warnings      *codec.Warnings
 	claimed       int64 // frames, by the container; 0 if it does not know
@@ -41,8 +45,9 @@ type decoder struct {
 	spool *spool
 }
 
-// Open starts to decode the regular file f, which is at path.
-func Open(ctx context.Context, path string, f codec.File) (codec.Decoder, error) {
+// Open starts to decode a sound track of the regular file f, which is at path.
+// Tracks count from 1, and 0 is the default one.
+func Open(ctx context.Context, path string, f codec.File, track int) (codec.Decoder, error) {
 	program, err := exec.LookPath("ffmpeg")
 	if err != nil {
 		return nil, ErrMissing
@@ -52,7 +57,7 @@ func Open(ctx context.Context, path string, f codec.File) (codec.Decoder, error)
 	}
 	d := &decoder{program: program, path: path, warnings: f.Warnings}
 	d.life, d.end = context.WithCancel(context.Background())
-	if d.first, err = start(ctx, d.life, program, path, f.Warnings); err != nil {
+	if err := d.begin(ctx, track); err != nil {
 		d.end()
 		return nil, err
 	}
@@ -60,7 +65,11 @@ func Open(ctx context.Context, path string, f codec.File) (codec.Decoder, error)
 		f.Warnings.Add(codec.CutOff)
 	}
 	d.format = d.first.format
-	seconds, trusted := d.first.report.describe(&d.format)
+	var chosen stream
+	if d.track < len(d.tracks) { // or else the log has another form
+		chosen = d.tracks[d.track]
+	}
+	seconds, trusted := d.first.report.describe(&d.format, chosen)
 	frames := int64(seconds * float64(d.format.Rate))
 	if trusted {
 		d.claimed = frames
@@ -71,15 +80,57 @@ func Open(ctx context.Context, path string, f codec.File) (codec.Decoder, error)
 	return d, nil
 }
 
+// begin starts the first process. It tries the first sound track, which suits most
+// files, and starts again if the log shows a picture or another track to be the right one.
+func (d *decoder) begin(ctx context.Context, number int) (err error) {
+	log := newReport(d.warnings)
+	d.first, err = start(ctx, d.life, d.program, d.path, plan{}, log)
+	c := log.input()
+	if d.tracks, d.alone = c.all("Audio"), len(c.all("")) <= 1; len(d.tracks) == 0 && (err != nil || number <= 1) {
+		return err
+	}
+	var refusal error
+	d.track, refusal = c.choose(number)
+	isVideo := len(c.all("Video")) > 0
+	if d.track == 0 && !isVideo && refusal == nil {
+		return err
+	}
+	if d.first != nil {
+		d.first.stop()
+	}
+	if refusal != nil {
+		return refusal
+	}
+	if d.plan = (plan{index: d.tracks[d.track].index, clocked: isVideo}); isVideo {
+		d.plan.lead = measureLead(ctx, d.program, d.path, c, d.tracks[d.track])
+	}
+	d.first, err = start(ctx, d.life, d.program, d.path, d.plan, newReport(d.warnings))
+	return err
+}
+
+// Tracks describes the sound tracks of a decoder that Open has returned, and says which it decodes, counting from 1.
+func Tracks(of codec.Decoder) (names []string, open int) {
+	d, ok := of.(*decoder)
+	if !ok {
+		return nil, 1
+	}
+	for _, track := range d.tracks {
+		names = append(names, track.name())
+	}
+	return names, d.track + 1
+}
+
 func (d *decoder) Format() codec.Format { return d.format }
 func (d *decoder) Length() int64        { return d.length.Load() }
 func (d *decoder) frameBytes() int64    { return int64(d.format.Channels * samples.Bytes) }
 
 // finish records the exact length, once a process has met the end.
-func (d *decoder) finish(bytes int64) {
+func (d *decoder) finish(bytes int64, log *report) {
 	frames := bytes / d.frameBytes()
 	d.length.Store(frames)
-	// The claim may be that of a film whose sound ends a little earlier.
+	if !d.alone && !log.sawTornPacket() { // the claim is that of the longest stream
+		return
+	}
 	missing := d.claimed - frames
 	if missing > max(int64(2*d.format.Rate), d.claimed/50) && !slices.Contains(d.warnings.List(), string(codec.Corrupt)) {
 		d.warnings.Add(codec.CutOff)
@@ -98,7 +149,7 @@ func (d *decoder) process(ctx context.Context) (p *process, release func(), err 
 	d.busy.Add(1)
 	d.mu.Unlock()
 	if p == nil {
-		if p, err = start(ctx, d.life, d.program, d.path, d.warnings); err != nil {
+		if p, err = start(ctx, d.life, d.program, d.path, d.plan, newReport(d.warnings)); err != nil {
 			d.busy.Done()
 			return nil, nil, err
 		}

@@ -20,7 +20,7 @@ var tune = audiotest.Make(44100, 2, 2, audiotest.Tune)
 
 func open(t *testing.T, path string) (codec.Decoder, error) {
 	audiotest.Run(t, "ffmpeg", "-version")
-	return Open(context.Background(), path, audiotest.File(audiotest.Read(t, path)))
+	return Open(context.Background(), path, audiotest.File(audiotest.Read(t, path)), 0)
 }
 
 func TestScriptCannotReachAnotherFile(t *testing.T) {

@@ -3,10 +3,12 @@ package ffmpeg
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"os/exec"
 	"time"
@@ -25,29 +27,40 @@ const maxHeader = 1 << 16
 
 // A process is one run of ffmpeg, which writes the file as floating-point WAV.
 type process struct {
-	cmd    *exec.Cmd
-	cancel context.CancelFunc
-	out    *bufio.Reader
-	pipe   *os.File
-	report *report
-	format codec.Format
-	done   chan struct{} // closed when ffmpeg has ended
-	err    error         // how it ended; valid after done
+	cmd     *exec.Cmd
+	cancel  context.CancelFunc
+	out     *bufio.Reader
+	pipe    *os.File
+	report  *report
+	format  codec.Format
+	silence int64         // bytes still to come before the output
+	done    chan struct{} // closed when ffmpeg has ended
+	err     error         // how it ended; valid after done
+}
+
+// command returns a call of ffmpeg that can read one file and nothing else.
+func command(ctx context.Context, program, path string, output ...string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, program, append([]string{
+		"-nostdin", "-hide_banner", "-nostats", "-loglevel", "level+info",
+		"-protocol_whitelist", "file", "-format_whitelist", containers, "-i", "file:" + path,
+	}, output...)...)
+	cmd.Env = append(os.Environ(), "AV_LOG_FORCE_NOCOLOR=1")
+	cmd.WaitDelay = time.Second
+	hideConsole(cmd)
+	return cmd
 }
 
 // start runs ffmpeg until life ends, and reads its output up to the samples.
 // Cancelling ctx matters only until start returns.
-func start(ctx, life context.Context, program, path string, warnings *codec.Warnings) (*process, error) {
+func start(ctx, life context.Context, program, path string, plan plan, report *report) (*process, error) {
 	life, cancel := context.WithCancel(life)
-	p := &process{cancel: cancel, report: newReport(warnings), done: make(chan struct{})}
-	p.cmd = exec.CommandContext(life, program,
-		"-nostdin", "-hide_banner", "-nostats", "-loglevel", "level+info",
-		"-protocol_whitelist", "file", "-format_whitelist", containers, "-i", "file:"+path,
-		"-map", "0:a:0", "-map_metadata", "0", "-map_metadata", "0:s:a:0",
-		"-c:a", "pcm_f32le", "-flush_packets", "0", "-f", "wav", "pipe:1")
-	p.cmd.Env = append(os.Environ(), "AV_LOG_FORCE_NOCOLOR=1")
-	p.cmd.WaitDelay = time.Second
-	hideConsole(p.cmd)
+	p := &process{cancel: cancel, report: report, done: make(chan struct{})}
+	track := cmp.Or(plan.index, "a:0")
+	output := []string{"-map", "0:" + track, "-map_metadata", "0", "-map_metadata", "0:s:" + track}
+	if plan.clocked {
+		output = append(output, "-af", "aresample=async=1")
+	}
+	p.cmd = command(life, program, path, append(output, "-c:a", "pcm_f32le", "-flush_packets", "0", "-f", "wav", "pipe:1")...)
 	pipe, w, err := os.Pipe()
 	if err == nil {
 		p.cmd.Stdout, p.cmd.Stderr = w, p.report
@@ -73,6 +86,7 @@ func start(ctx, life context.Context, program, path string, warnings *codec.Warn
 		}
 		return nil, err
 	}
+	p.silence = int64(math.Round(plan.lead*float64(p.format.Rate))) * int64(p.format.Channels*samples.Bytes)
 	return p, nil
 }
 
@@ -84,7 +98,7 @@ func (p *process) readHeader() error {
 	if !wav.Is(head) {
 		return p.report.refusal()
 	}
-	h, err := wav.ReadHeader(codec.File{ReaderAt: bytes.NewReader(head), Size: int64(len(head))})
+	h, err := wav.ReadHeader(codec.File{ReaderAt: bytes.NewReader(head), Size: int64(len(head)), Warnings: new(codec.Warnings)})
 	if err != nil {
 		return err
 	}
@@ -103,7 +117,11 @@ func (p *process) readHeader() error {
 
 // read fills b, or as much of it as is left of the recording.
 func (p *process) read(b []byte) (int, error) {
-	n, err := io.ReadFull(p.out, b)
+	silent := int(min(p.silence, int64(len(b))))
+	clear(b[:silent])
+	p.silence -= int64(silent)
+	n, err := io.ReadFull(p.out, b[silent:])
+	n += silent
 	if !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
 		return n, err
 	}

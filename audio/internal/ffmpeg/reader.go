@@ -73,7 +73,7 @@ func (r *reader) next(b []byte) (int, error) {
 	case r.offset > codec.MaxFrames(r.d.format.Rate)*r.d.frameBytes():
 		return 0, codec.ErrTooLong
 	case err == nil && n < len(b):
-		r.d.finish(r.offset)
+		r.d.finish(r.offset, r.process.report)
 	}
 	return n, err
 }

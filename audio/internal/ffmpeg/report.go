@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 
@@ -23,9 +24,10 @@ type report struct {
 	described bool
 	seconds   float64 // as the container has it
 	guessed   bool    // whether seconds comes from the bit rate alone
-	stream    string  // "flac, 44100 Hz, stereo, s16"
-	opened    bool    // whether the container was understood
-	cause     error   // for which nothing can be decoded, if the log names one
+	contents  contents
+	inStream  bool  // whether the lines are about the last of its streams
+	torn      bool  // whether a packet was not whole
+	cause     error // for which nothing can be decoded, if the log names one
 }
 
 func newReport(warnings *codec.Warnings) *report {
@@ -52,14 +54,22 @@ func (r *report) parse(line string) {
 		r.parseComplaint(line)
 	case r.described:
 	case strings.HasPrefix(text, "Input #0"):
-		r.opened = true
+		r.contents.container = strings.TrimPrefix(text, "Input #0, ")
 	case strings.HasPrefix(text, "  Duration: "):
 		var h, m, s float64
 		if _, err := fmt.Sscanf(text, "  Duration: %f:%f:%f,", &h, &m, &s); err == nil {
 			r.seconds = 3600*h + 60*m + s
 		}
-	case strings.HasPrefix(strings.TrimSpace(text), "Stream #0:") && r.stream == "":
-		_, r.stream, _ = strings.Cut(text, ": Audio: ")
+		_, start, _ := strings.Cut(text, "start: ")
+		_, _ = fmt.Sscanf(start, "%f,", &r.contents.start) // not every file has one
+	case strings.HasPrefix(strings.TrimSpace(text), "Stream #"):
+		m := streamLine.FindStringSubmatch(text)
+		// A stream is listed again for each broadcast programme that has it.
+		if r.inStream = m != nil && !slices.ContainsFunc(r.contents.streams, func(s stream) bool { return s.index == m[1] }); r.inStream {
+			r.contents.streams = append(r.contents.streams, stream{index: m[1], language: m[2], kind: m[3], details: m[4]})
+		}
+	case r.inStream && strings.HasPrefix(strings.TrimSpace(text), "title "):
+		_, r.contents.streams[len(r.contents.streams)-1].title, _ = strings.Cut(text, ": ")
 	case strings.HasPrefix(text, "Output #0"):
 		r.described = true
 		close(r.complete)
@@ -79,6 +89,10 @@ func (r *report) parseComplaint(line string) {
 		r.cause = ErrNotAudio
 	case has("File ended prematurely"), has("partial file"):
 		r.warnings.Add(codec.CutOff)
+	case has("duplicated MOOV"):
+		r.warnings.Add(codec.LeftOut)
+	case has("Packet corrupt"):
+		r.torn = true
 	case has("monotonically"): // about the output's time stamps, which WAV does not have
 	case has("[error] ") && (r.described || has("CRC mismatch")):
 		r.warnings.Add(codec.Corrupt)
@@ -95,12 +109,27 @@ func (r *report) refusal() error {
 	switch {
 	case r.cause != nil:
 		return r.cause
-	case !r.opened:
+	case r.contents.container == "":
 		return ErrNotAudio
-	case r.stream == "":
+	case len(r.contents.all("Audio")) == 0:
 		return errors.New("the file has no sound track; choose a recording")
 	}
 	return errors.New("ffmpeg cannot decode the sound in the file, which may be damaged or copy-protected; get a new copy")
+}
+
+// input returns what the log has said of the file.
+func (r *report) input() contents {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	c := r.contents
+	c.streams = slices.Clone(c.streams)
+	return c
+}
+
+func (r *report) sawTornPacket() bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.torn
 }
 
 // names spells the codecs that are not written in capitals.
@@ -114,16 +143,16 @@ var lossless = map[string]bool{
 
 // describe completes a format, and returns the duration that the container
 // claims and whether that is more than a guess.
-func (r *report) describe(f *codec.Format) (seconds float64, trusted bool) {
+func (r *report) describe(f *codec.Format, track stream) (seconds float64, trusted bool) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	name, _, _ := strings.Cut(strings.ReplaceAll(r.stream, ",", " "), " ")
+	name, _, _ := strings.Cut(strings.ReplaceAll(track.details, ",", " "), " ")
 	f.Name, f.Bits, f.Streamed = names[name], 16, true
 	if f.Name == "" {
 		f.Name = strings.ToUpper(name)
 	}
 	if lossless[name] || strings.HasPrefix(name, "pcm_") || strings.HasPrefix(name, "dsd_") {
-		switch has := func(s string) bool { return strings.Contains(r.stream, s) }; {
+		switch has := func(s string) bool { return strings.Contains(track.details, s) }; {
 		case has(", s32"), strings.HasPrefix(name, "dsd_"):
 			f.Bits = 24 // all that float32 holds
 		case has(", flt"), has(", dbl"):

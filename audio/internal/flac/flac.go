@@ -2,6 +2,7 @@ package flac
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 
 	"reprise/audio/internal/codec"
@@ -21,10 +22,22 @@ func Is(head []byte) bool { return bytes.HasPrefix(head, []byte("fLaC")) }
 // Open returns the decoder of a file for which Is holds. It takes the length
 // from the last whole frame, since the header's may be missing or too hopeful.
 func Open(ctx context.Context, f codec.File) (codec.Decoder, error) {
-	info, format, start, err := readMetadata(f)
-	if err != nil {
-		return nil, err
-	}
+	d, err := codec.OpenJoined(f, func(f codec.File) (codec.Decoder, int64, error) {
+		info, format, start, err := readMetadata(f)
+		if err != nil {
+			return nil, 0, err
+		}
+		next, err := nextStream(ctx, f, start)
+		if err != nil {
+			return nil, 0, err
+		}
+		d, err := openStream(ctx, f.Section(0, cmp.Or(next, f.Size)), info, format, start)
+		return d, next, err
+	})
+	return d, cmp.Or(err, ctx.Err())
+}
+
+func openStream(ctx context.Context, f codec.File, info streamInfo, format codec.Format, start int64) (codec.Decoder, error) {
 	d := &decoder{Fixed: codec.Fixed{Stream: format}, streamInfo: info, file: f, start: start}
 	r := &reader{d: d, ctx: ctx}
 	first, found := r.find(start, f.Size)
@@ -57,7 +70,9 @@ func Open(ctx context.Context, f codec.File) (codec.Decoder, error) {
 	}
 	d.Frames = max(0, end-d.origin)
 	_, unfinished := d.parseHeader(f.Peek(tail, maxHeader))
-	if unfinished || d.origin == 0 && d.Frames < d.claimed {
+	if r.leavesOut(tail) {
+		f.Warnings.Add(codec.LeftOut)
+	} else if unfinished || d.origin == 0 && d.Frames < d.claimed {
 		f.Warnings.Add(codec.CutOff)
 	}
 	return d, r.err

@@ -4,11 +4,9 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/binary"
+	"regexp"
 	"strings"
 	"unicode/utf16"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 
 	"reprise/audio/internal/codec"
 )
@@ -87,20 +85,36 @@ func ReadV2(f codec.File, offset int64) Tag {
 			at += 4 + int64(binary.BigEndian.Uint32(extended))
 		}
 	}
-	return readFrames(f, version, at, end)
+	tag, sense := readFrames(f, version, at, end, version == 3)
+	if version == 4 { // some taggers write the sizes as version 3 has them
+		if plain, plainSense := readFrames(f, version, at, end, true); plainSense > sense {
+			return plain
+		}
+	}
+	return tag
 }
 
-func readFrames(f codec.File, version byte, at, end int64) (tag Tag) {
+var frameName = regexp.MustCompile(`^[A-Z][A-Z0-9]{2}[A-Z0-9 ]`)
+
+// readFrames also says how much sense the walk made: two for each frame with
+// a proper name, and one if it ends with the tag or in its padding.
+func readFrames(f codec.File, version byte, at, end int64, plainSizes bool) (tag Tag, sense int) {
 	for range maxFrames {
 		h := f.Peek(at, HeaderSize)
 		if at >= end || len(h) < HeaderSize || h[0] == 0 {
+			if at <= end && len(bytes.Trim(f.Peek(at, int(min(end-at, MaxText))), "\x00")) == 0 {
+				sense++
+			}
 			break
 		}
+		if frameName.Match(h) {
+			sense += 2
+		}
 		id, size, body := string(h[:4]), syncsafe(h[4:]), at+HeaderSize
-		switch version {
-		case 2:
+		switch {
+		case version == 2:
 			id, size, body = id[:3], int64(binary.BigEndian.Uint32(h[2:])&0xffffff), at+6
-		case 3:
+		case plainSizes:
 			size = int64(binary.BigEndian.Uint32(h[4:]))
 		}
 		text := func() string { return frameText(f.Peek(body, int(min(size, MaxText))), version, h[9]) }
@@ -112,7 +126,7 @@ func readFrames(f codec.File, version byte, at, end int64) (tag Tag) {
 		}
 		at = body + size
 	}
-	return tag
+	return tag, sense
 }
 
 // frameText decodes a text frame. Several values are joined with commas.
@@ -133,30 +147,16 @@ func frameText(b []byte, version, flags byte) string {
 	if encoding := b[0]; encoding == 1 || encoding == 2 {
 		text = fromUTF16(b[1:], encoding == 2)
 	} else {
-		text = fromBytes(b[1:])
+		text = string(b[1:])
 	}
 	values := strings.FieldsFunc(strings.ReplaceAll(text, "\ufeff", ""), func(r rune) bool { return r == 0 })
 	return strings.Join(values, ", ")
 }
 
-// Text decodes a string that ends at the first zero byte and whose encoding
-// is not declared.
+// Text returns a string that ends at the first zero byte. Decode finds its encoding.
 func Text(b []byte) string {
 	b, _, _ = bytes.Cut(b, []byte{0})
-	return strings.TrimSpace(fromBytes(b))
-}
-
-// fromBytes reads UTF-8 if b is that, and otherwise the Windows superset of
-// Latin-1, which is what taggers write.
-func fromBytes(b []byte) string {
-	if utf8.Valid(b) {
-		return string(b)
-	}
-	runes := make([]rune, len(b))
-	for i, c := range b {
-		runes[i] = charmap.Windows1252.DecodeByte(c)
-	}
-	return string(runes)
+	return strings.TrimSpace(string(b))
 }
 
 func fromUTF16(b []byte, bigEndian bool) string {

@@ -34,15 +34,20 @@ type Header struct {
 	Encoding pcm.Encoding
 	// The samples are the Size bytes from Offset; Size may be pcm.UnknownSize.
 	Offset, Size int64
+	// Next is the offset of another file that was joined to this one, or 0.
+	Next int64
 }
 
 // Open returns the decoder of a file for which Is holds.
 func Open(f codec.File) (codec.Decoder, error) {
-	h, err := ReadHeader(f)
-	if err != nil {
-		return nil, err
-	}
-	return pcm.Open(f, h.Format, h.Encoding, h.Offset, h.Size)
+	return codec.OpenJoined(f, func(f codec.File) (codec.Decoder, int64, error) {
+		h, err := ReadHeader(f)
+		if err != nil {
+			return nil, 0, err
+		}
+		d, err := pcm.Open(f, h.Format, h.Encoding, h.Offset, h.Size)
+		return d, h.Next, err
+	})
 }
 
 // ReadHeader walks the chunks of a file.
@@ -57,6 +62,10 @@ func ReadHeader(f codec.File) (Header, error) {
 	for range maxChunks {
 		chunk := f.Peek(at, 8)
 		if len(chunk) < 8 {
+			break
+		}
+		if Is(f.Peek(at, 12)) {
+			h.Next = at
 			break
 		}
 		body, size := at+8, int64(order.Uint32(chunk[4:]))
@@ -77,6 +86,8 @@ func ReadHeader(f codec.File) (Header, error) {
 			if h.Offset == 0 {
 				size = dataSize(f, body, size, longSize, order)
 				h.Offset, h.Size = body, size
+			} else if size > 0 {
+				f.Warnings.Add(codec.LeftOut)
 			}
 		}
 		if size == pcm.UnknownSize {
@@ -105,24 +116,13 @@ func dataSize(f codec.File, body, size, longSize int64, order binary.ByteOrder) 
 		return longSize
 	case size == math.MaxUint32,
 		size >= 0x7fff0000 && size <= 1<<31 && size > present,
-		size == 0 && !chunkAt(f, body, order):
+		size == 0 && !pcm.ChunkAt(f, body, order):
 		return pcm.UnknownSize
 	}
-	return size + max(0, present-size)&^math.MaxUint32
-}
-
-// chunkAt reports whether a chunk that fits the file starts at the offset.
-func chunkAt(f codec.File, at int64, order binary.ByteOrder) bool {
-	b := f.Peek(at, 8)
-	if len(b) < 8 {
-		return false
+	if size += max(0, present-size) &^ math.MaxUint32; pcm.GoesOn(f, body+size, order) {
+		return pcm.UnknownSize
 	}
-	for _, c := range b[:4] {
-		if c < ' ' || c > 'z' {
-			return false
-		}
-	}
-	return at+8+int64(order.Uint32(b[4:])) <= f.Size
+	return size
 }
 
 func (h *Header) readFormat(b []byte, order binary.ByteOrder) error {

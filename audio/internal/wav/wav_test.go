@@ -33,7 +33,8 @@ func TestSizeOfTheData(t *testing.T) {
 		"never filled in":    {0, 800, nil},
 		"streamed by ffmpeg": {0xffffffff, 800, nil},
 		"streamed by sox":    {0x7ffff000, 800, nil},
-		"less than is there": {1000, 500, nil},
+		"less than is there": {1000, 800, []string{string(codec.StaleHeader)}},
+		"a scrap after it":   {1500, 750, nil},
 		"more than is there": {1 << 20, 800, []string{string(codec.CutOff)}},
 	} {
 		b := audiotest.Make(8000, 1, 0.1, audiotest.Tune).WAV(16)
