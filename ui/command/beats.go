@@ -82,12 +82,12 @@ type beatEvaluation struct {
 	Files []beatScores `json:"files"`
 }
 
-func scoreBeats(ctx context.Context, path string) (s beatScores, err error) {
+func scoreBeats(ctx context.Context, path string, track int) (s beatScores, err error) {
 	labels, err := beatfile.ReadFile(strings.TrimSuffix(path, filepath.Ext(path)) + ".beats")
 	if err != nil {
 		return s, err
 	}
-	r, err := recording.Load(ctx, path, false)
+	r, err := recording.LoadTrack(ctx, path, track, false)
 	if err != nil {
 		return s, err
 	}
@@ -108,7 +108,8 @@ func evaluateBeats(ctx context.Context, c *console, paths []string, asJSON bool)
 	var r beatEvaluation
 	var all, down []*float64
 	failed := 0
-	err := forEach(ctx, c, paths, 1, scoreBeats, func(o outcome[beatScores]) error {
+	score := func(ctx context.Context, path string) (beatScores, error) { return scoreBeats(ctx, path, c.track) }
+	err := forEach(ctx, c, paths, 1, score, func(o outcome[beatScores]) error {
 		c.warn(o.path, o.result.warnings...)
 		if o.err != nil {
 			failed, o.result.Error = failed+1, o.err.Error()

@@ -57,7 +57,7 @@ func clip(flags *pflag.FlagSet) action {
 		if err := cmp.Or(checkSpan(*span), out.check(study.Defaults(), files[0])); err != nil {
 			return err
 		}
-		s, err := recording.Open(ctx, files[0], false)
+		s, err := recording.OpenTrack(ctx, files[0], c.track, false)
 		if err != nil {
 			return err
 		}
@@ -67,7 +67,7 @@ func clip(flags *pflag.FlagSet) action {
 		if err := s.Audio.Mono(ctx, cheapRate, func([]float32) error { return nil }); err != nil {
 			return s.Blame(err)
 		}
-		c.warn(s.Path, s.Audio.Warnings()...)
+		c.describe(s)
 		if _, err := within(*span, s.Path, s.Audio.Info().Duration); err != nil {
 			return err
 		}

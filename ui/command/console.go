@@ -16,11 +16,12 @@ import (
 	"reprise/ui/internal/study/recording"
 )
 
-// console is the three standard streams.
+// console is the three standard streams, and the sound track that a call is about.
 type console struct {
 	in       io.Reader
 	out      *checkedWriter
 	errors   io.Writer
+	track    int  // from 1; 0 is the default one
 	progress bool // a line of progress is showing
 }
 
@@ -76,13 +77,24 @@ func (c *console) clearProgress() {
 
 // withSong analyses a recording, reports its warnings, and passes it to use.
 func (c *console) withSong(ctx context.Context, path string, withSpectrogram bool, use func(export.From) error) error {
-	s, err := recording.Load(ctx, path, withSpectrogram)
+	s, err := recording.LoadTrack(ctx, path, c.track, withSpectrogram)
 	if err != nil {
 		return err
 	}
 	defer s.Close()
-	c.warn(path, s.Audio.Warnings()...)
+	c.describe(s)
 	return use(export.From{Recording: s})
+}
+
+// describe reports a recording's warnings, and a sound track that was taken without being asked for.
+func (c *console) describe(s *recording.Recording) {
+	c.warn(s.Path, s.Audio.Warnings()...)
+	if names, open := s.Audio.Tracks(); names != nil && s.Track == 0 {
+		for i, name := range names {
+			names[i] = fmt.Sprintf("%d (%s)", i+1, name)
+		}
+		c.note(s.Path, fmt.Sprintf("This is sound track %d. --track chooses among %s.", open, strings.Join(names, ", ")))
+	}
 }
 
 // writeJSON writes a result as one line.

@@ -72,6 +72,10 @@ func drawFigure(flags *pflag.FlagSet) action {
 		if err := cmp.Or(usage(recipe.Page.Validate()), checkSpan(*span), out.check(recipe.Project.Setup, inputs...)); err != nil {
 			return err
 		}
+		if project.Is(files[0]) || *like != "" {
+			c.track = cmp.Or(c.track, recipe.Project.First.Track)
+		}
+		recipe.Project.First.Track = c.track
 		return c.withSong(ctx, audio, true, func(from export.From) (err error) {
 			reading.Duration = from.Piece.Duration()
 			for _, path := range *labelFiles {

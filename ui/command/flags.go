@@ -1,6 +1,7 @@
 package command
 
 import (
+	"context"
 	"strconv"
 	"strings"
 
@@ -55,6 +56,21 @@ func detailFlag(f *pflag.FlagSet, v *study.Setup) {
 func sectionFlags(f *pflag.FlagSet, v *study.Setup) {
 	f.StringVar(&v.Level, "level", v.Level, "large for the parts of a movement, coarse for themes, verses and choruses, or fine for phrases")
 	detailFlag(f, v)
+}
+
+// withTrack adds --track to a command that works on one recording.
+func withTrack(define func(*pflag.FlagSet) action) func(*pflag.FlagSet) action {
+	return func(flags *pflag.FlagSet) action {
+		run := define(flags)
+		track := flags.Int("track", 0, "the `number` of a video's sound track, from 1 (default the one that the file prefers)")
+		return func(ctx context.Context, c *console, operands []string) error {
+			if flags.Changed("track") && (*track < 1 || len(operands) > 1) {
+				return usagef("--track counts from 1, and is for one recording")
+			}
+			c.track = *track
+			return run(ctx, c, operands)
+		}
+	}
 }
 
 // timeValue lets a flag of seconds take 1:30 as well as 90.

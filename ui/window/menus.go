@@ -27,7 +27,7 @@ func (w *window) actions() []menu.Action {
 		{Label: "View", Items: w.viewActions()},
 		{Label: "Analyse", Items: w.analyseActions()},
 		{Label: form.Title, Items: form.Actions(w.Context)},
-		{Label: "Play", Items: w.playActions()},
+		{Label: "Play", Items: append(w.playActions(), w.Files.TrackActions()...)},
 	}
 }
 

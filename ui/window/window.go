@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"reprise/ui/internal/printable"
+	"reprise/ui/internal/store/labelfile"
 	"reprise/ui/internal/store/profile"
 	"reprise/ui/internal/study/recording"
 	"reprise/ui/internal/workspace"
@@ -18,6 +19,7 @@ import (
 	"reprise/ui/window/internal/frame"
 	"reprise/ui/window/internal/help"
 	"reprise/ui/window/internal/menu"
+	"reprise/ui/window/internal/preview"
 	"reprise/ui/window/internal/shell"
 	"reprise/ui/window/internal/thumbnail"
 	"reprise/ui/window/internal/view"
@@ -101,13 +103,18 @@ func (w *window) followEdits() {
 	})
 }
 
-// followMenus builds the menus again whenever the recent files change.
+// Review implements workspace.Host.
+func (w *window) Review(path string, duration float64, first labelfile.File, done func(labelfile.File)) {
+	preview.Show(w.Dialogs, path, duration, first, done)
+}
+
+// followMenus builds the menus again whenever the recent files or the sound tracks change.
 func (w *window) followMenus() {
-	var recent []string
+	var recent, tracks []string
 	helpActions := help.Actions(w.App, w.Dialogs)
 	w.Follow(func() {
-		if w.menus == nil || !slices.Equal(recent, w.Work.Profile.Recent) {
-			recent = w.Work.Profile.Recent
+		if w.menus == nil || !slices.Equal(recent, w.Work.Profile.Recent) || !slices.Equal(tracks, w.Files.Tracks()) {
+			recent, tracks = w.Work.Profile.Recent, w.Files.Tracks()
 			w.menus = menu.NewBar(append(w.actions(), menu.Action{Label: "Help", Items: helpActions}), w.Dialogs.Showing)
 			w.SetMainMenu(w.menus.Main)
 		} else if w.menus.Update() {

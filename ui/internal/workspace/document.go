@@ -48,7 +48,7 @@ func (d *Document) close() {
 }
 
 func (d *Document) stored() project.Recording {
-	return project.Recording{Path: d.Path, SHA256: d.sha256, Size: d.size, Range: d.Viewport.Range, Up: d.Viewport.Up, Annotations: d.Editor.Annotations}
+	return project.Recording{Path: d.Path, SHA256: d.sha256, Size: d.size, Track: d.Track, Range: d.Viewport.Range, Up: d.Viewport.Up, Annotations: d.Editor.Annotations}
 }
 
 // View returns all that the document's panels depend on.

@@ -1,11 +1,7 @@
 package workspace
 
 import (
-	"slices"
-	"strings"
-
 	"reprise/analysis"
-	"reprise/ui/internal/store/labelfile"
 	"reprise/ui/internal/study/layer"
 )
 
@@ -96,21 +92,3 @@ func (d *Document) Target() int {
 }
 
 const slack = 1 // seconds by which decoders may differ about the end
-
-// Import adds the layers of a label file.
-func (d *Document) Import(path string) {
-	layers, warnings, err := labelfile.ReadFile(path)
-	if err != nil {
-		d.w.host.Failed(err)
-		return
-	}
-	beyond := func(s layer.Section) bool { return s.End > d.Piece.Duration()+slack }
-	if slices.ContainsFunc(layers, func(l layer.Layer) bool { return slices.ContainsFunc(l.Sections, beyond) }) {
-		warnings = append(warnings, "Some labels lie beyond the end of this recording. They may belong to another.")
-	}
-	d.imported = append(d.imported, path)
-	d.Edit(false, func(e *layer.Editor) { e.Add(layers...) })
-	if len(warnings) > 0 {
-		d.w.host.Warn("Labels imported", strings.Join(warnings, "\n"))
-	}
-}

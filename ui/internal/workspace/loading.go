@@ -37,8 +37,10 @@ type loaded struct {
 }
 
 // read runs off the Workspace's goroutine.
-func (l *Loading) read(ctx context.Context, path string) loaded {
-	r, err := recording.Open(ctx, path, true)
+func (l *Loading) read(ctx context.Context, path string) loaded { return l.readTrack(ctx, path, 0) }
+
+func (l *Loading) readTrack(ctx context.Context, path string, track int) loaded {
+	r, err := recording.OpenTrack(ctx, path, track, true)
 	if err != nil {
 		return loaded{err: err}
 	}

@@ -44,7 +44,7 @@ func PlaceOf(path string) Place {
 		return Place{FolderOfRecordings, path}
 	case project.Is(path):
 		return Place{ProjectFile, path}
-	case slices.Contains(labelfile.Extensions(), strings.ToLower(filepath.Ext(path))):
+	case slices.Contains(labelfile.ReadExtensions(), strings.ToLower(filepath.Ext(path))):
 		return Place{LabelFile, path}
 	}
 	return Place{RecordingFile, path}

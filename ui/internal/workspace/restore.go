@@ -86,11 +86,11 @@ var errLeftOut = errors.New("left out")
 func (r *restoration) read() {
 	l := &Loading{Path: r.paths[0], replaces: true}
 	r.begin(l, func(ctx context.Context) (results []loaded) {
-		for _, path := range r.paths {
+		for i, path := range r.paths {
 			if path == "" {
 				results = append(results, loaded{err: errLeftOut})
 			} else {
-				results = append(results, l.read(ctx, path))
+				results = append(results, l.readTrack(ctx, path, r.stored[i].Track))
 			}
 			if results[0].err != nil {
 				break

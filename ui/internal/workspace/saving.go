@@ -24,7 +24,7 @@ type Saving struct {
 	stamp       project.Stamp     // of that file
 	saved, kept []revision        // in that file, and in the profile's copy
 	settings    analysis.Settings // in that file
-	moved       bool              // a recording is no longer where that file says
+	moved       bool              // a recording, or its sound track, is no longer the one that the file names
 	// absent are the project's recordings that could not be opened. The work on them is saved as it was.
 	absent     []project.Recording
 	keepFailed bool

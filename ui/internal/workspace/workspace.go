@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"reprise/ui/internal/draw/panel"
+	"reprise/ui/internal/store/labelfile"
 	"reprise/ui/internal/store/profile"
 	"reprise/ui/internal/study"
 )
@@ -23,6 +24,8 @@ type Host interface {
 	// Locate asks where a recording has gone, and calls found if the user
 	// knows. Unless it is nil, without goes on without the recording.
 	Locate(missing string, found func(path string), without func())
+	// Review lets the user say how to read a label file, of which first is a first reading, and calls done with the result.
+	Review(path string, duration float64, first labelfile.File, done func(labelfile.File))
 }
 
 // Workspace is one project, saved or not: its recordings and the setup that they share.

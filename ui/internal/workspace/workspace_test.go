@@ -9,6 +9,7 @@ import (
 
 	"reprise/analysis"
 	"reprise/audio"
+	"reprise/ui/internal/store/labelfile"
 	"reprise/ui/internal/store/profile"
 	"reprise/ui/internal/study"
 	"reprise/ui/internal/uitest"
@@ -31,6 +32,9 @@ func (b *bench) Failed(err error)     { b.told = append(b.told, err.Error()) }
 func (b *bench) Warn(title, _ string) { b.told = append(b.told, title) }
 func (b *bench) Locate(_ string, found func(string), without func()) {
 	b.found, b.without = found, without
+}
+func (b *bench) Review(_ string, _ float64, first labelfile.File, done func(labelfile.File)) {
+	done(first)
 }
 func (b *bench) settle() { b.RunWhile(b.t, b.Busy) }
 

@@ -50,7 +50,7 @@ func (r *reader) unitThatFits(last float64) (best Unit) {
 		return ""
 	}
 	nearest := r.Duration / 2
-	for _, unit := range append(Units(), Rate(44100), Rate(48000), Rate(22050), Rate(96000)) {
+	for _, unit := range append(Units()[1:], SampleRates()...) {
 		if seconds, err := unit.seconds(value{kind: bare, number: last}); err == nil && seconds <= r.Duration+endSlack && r.Duration-seconds < nearest {
 			best, nearest = unit, r.Duration-seconds
 		}

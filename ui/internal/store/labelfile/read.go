@@ -40,7 +40,7 @@ type File struct {
 	About  About
 	// Warnings say what was skipped or assumed, and begin with the path.
 	Warnings []string
-	// Doubt says why the file may have been misread, if it may. It is among the Warnings too.
+	// Doubt says why the file may have been misread, if it may. It is the first of the Warnings too.
 	Doubt string
 	// Boundaries is true if one of the layers is a list of points in the file.
 	Boundaries bool

@@ -133,6 +133,7 @@ func (r *reader) flawOf(t *table, g reading) error {
 	for _, row := range t.rows {
 		switch _, err := g.span(row); {
 		case errors.Is(err, errReversed):
+			r.file.Doubt = fmt.Sprintf("if column %d held ends, the label in line %d would end before it starts", g.column(End)+1, row.line)
 			return r.doubt(row.line, err.Error(), `if the column holds durations, add the header "start,duration,label", and if other values, "time,value,label"`)
 		case err != nil:
 			r.file.Doubt = err.Error()

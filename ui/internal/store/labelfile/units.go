@@ -34,6 +34,9 @@ func Units() []Unit { return []Unit{Seconds, Milliseconds, Centiseconds, Minutes
 // Rate returns the unit of samples or frames of which there are so many in a second.
 func Rate(hz float64) Unit { return Unit(strconv.FormatFloat(hz, 'f', -1, 64) + "hz") }
 
+// SampleRates lists the usual rates of recordings as units.
+func SampleRates() []Unit { return []Unit{Rate(44100), Rate(48000), Rate(22050), Rate(96000)} }
+
 var ratePattern = regexp.MustCompile(`^(\d{1,10}(?:\.\d+)?) ?(?:hz|fps)$`)
 
 // ParseUnit reads one of the Units, or a rate such as 44100hz or 25fps.

@@ -43,6 +43,11 @@ func Decode(content []byte) (Project, error) {
 	if err != nil {
 		return Project{}, err
 	}
+	// Decoding takes a hundred bytes for each {}, and no project of the largest size has so many.
+	const mostObjects, mostValues = 1_200_000, 6_000_000
+	if strings.Count(text, "{") > mostObjects || strings.Count(text, ",") > mostValues {
+		return Project{}, errors.New("the file has too many entries for a project")
+	}
 	var head header
 	if err := json.Unmarshal([]byte(text), &head); err != nil && strings.Contains(text, format) {
 		return Project{}, located(text, err)

@@ -24,6 +24,7 @@ type Recording struct {
 	// Path can be opened from the working folder. In the file it is relative to the file.
 	Path   string
 	SHA256 string
+	Track  int           // the sound track, from 1; 0 is the file's default one
 	Size   int64         // in bytes, or 0 if not known
 	Range  analysis.Span // in view; empty means all of it
 	Up     analysis.Span // on the matrix's vertical axis; empty means that it follows Range

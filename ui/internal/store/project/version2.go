@@ -33,6 +33,7 @@ type recording2 struct {
 	Path      string      `json:"path"`
 	SHA256    string      `json:"sha256"`
 	Size      int64       `json:"size,omitzero"`
+	Track     int         `json:"track,omitzero"`
 	Range     frozen.Span `json:"range"`
 	Up        frozen.Span `json:"range_up,omitzero"`
 	Layers    []layer2    `json:"layers,omitempty"`
@@ -108,14 +109,14 @@ func (f file2) live() Project {
 
 func newRecording2(r Recording) recording2 {
 	return recording2{
-		Path: r.Path, SHA256: r.SHA256, Size: r.Size, Range: frozen.Span(r.Range), Up: frozen.Span(r.Up), Layers: each(r.Layers, newLayer2),
+		Path: r.Path, SHA256: r.SHA256, Size: r.Size, Track: r.Track, Range: frozen.Span(r.Range), Up: frozen.Span(r.Up), Layers: each(r.Layers, newLayer2),
 		Beats:     beats2{metre2(r.Beats.Metre), r.Beats.FirstBar, each(r.Beats.List, func(b layer.Beat) beat2 { return beat2(b) })},
 		Alignment: alignment2{each(r.Pins, func(p layer.Pin) pin2 { return pin2(p) })},
 	}
 }
 
 func (r recording2) live() Recording {
-	return Recording{Path: r.Path, SHA256: r.SHA256, Size: r.Size, Range: analysis.Span(r.Range), Up: analysis.Span(r.Up), Annotations: layer.Annotations{
+	return Recording{Path: r.Path, SHA256: r.SHA256, Size: r.Size, Track: r.Track, Range: analysis.Span(r.Range), Up: analysis.Span(r.Up), Annotations: layer.Annotations{
 		Layers: each(r.Layers, layer2.live),
 		Beats:  layer.Beats{Metre: layer.Metre(r.Beats.Metre), FirstBar: r.Beats.FirstBar, List: each(r.Beats.List, func(b beat2) layer.Beat { return layer.Beat(b) })},
 		Pins:   each(r.Alignment.Pins, func(p pin2) layer.Pin { return layer.Pin(p) }),

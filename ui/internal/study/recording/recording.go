@@ -25,6 +25,7 @@ const ExamplePrefix = "example:"
 // Recording is an open file or example, and its analysis.
 type Recording struct {
 	Path        string
+	Track       int // the sound track that was asked for, from 1; 0 is the default one
 	Audio       *audio.Recording
 	Spectrogram *analysis.Spectrogram // nil unless asked for
 	Piece       *analysis.Piece       // nil until Analyze
@@ -39,7 +40,12 @@ type Recording struct {
 
 // Open opens a file or an example, and reads no more than its headers.
 func Open(ctx context.Context, path string, withSpectrogram bool) (*Recording, error) {
-	r := &Recording{Path: path}
+	return OpenTrack(ctx, path, 0, withSpectrogram)
+}
+
+// OpenTrack is Open for one of a file's sound tracks.
+func OpenTrack(ctx context.Context, path string, track int, withSpectrogram bool) (*Recording, error) {
+	r := &Recording{Path: path, Track: track}
 	if withSpectrogram {
 		r.Spectrogram = new(analysis.Spectrogram)
 	}
@@ -47,7 +53,7 @@ func Open(ctx context.Context, path string, withSpectrogram bool) (*Recording, e
 	if example, ok := Example(path); ok {
 		r.Audio, err = audio.OpenBytes(path, example.WAV())
 	} else {
-		r.Audio, err = audio.Open(ctx, path)
+		r.Audio, err = audio.OpenTrack(ctx, path, track)
 	}
 	if err != nil {
 		return nil, err
@@ -64,7 +70,12 @@ func (r *Recording) Analyze(ctx context.Context) (err error) {
 
 // Load is Open and Analyze.
 func Load(ctx context.Context, path string, withSpectrogram bool) (*Recording, error) {
-	r, err := Open(ctx, path, withSpectrogram)
+	return LoadTrack(ctx, path, 0, withSpectrogram)
+}
+
+// LoadTrack is OpenTrack and Analyze.
+func LoadTrack(ctx context.Context, path string, track int, withSpectrogram bool) (*Recording, error) {
+	r, err := OpenTrack(ctx, path, track, withSpectrogram)
 	if err != nil {
 		return nil, err
 	}

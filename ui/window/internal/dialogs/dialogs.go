@@ -69,7 +69,12 @@ type Answer struct {
 
 // Present shows content over a row of buttons, the last of which is the default, and returns what presses that one.
 func (d *Dialogs) Present(title string, content fyne.CanvasObject, answers ...Answer) (accept func()) {
-	box := dialog.NewCustomWithoutButtons(title, widgets.Sized(content, dialogWidth), d.shell.Window)
+	return d.PresentWide(title, content, dialogWidth, answers...).OnTapped
+}
+
+// PresentWide is Present at a width. It returns the default button.
+func (d *Dialogs) PresentWide(title string, content fyne.CanvasObject, width float32, answers ...Answer) *widgets.Button {
+	box := dialog.NewCustomWithoutButtons(title, widgets.Sized(content, width), d.shell.Window)
 	var buttons []fyne.CanvasObject
 	var last *widgets.Button
 	for _, a := range answers {
@@ -86,7 +91,7 @@ func (d *Dialogs) Present(title string, content fyne.CanvasObject, answers ...An
 	d.show(box)
 	box.Resize(box.MinSize()) // wrapped text knows its height only once it has its width
 	d.shell.Canvas().Focus(last)
-	return last.OnTapped
+	return last
 }
 
 // Ask shows a text with some answers.

@@ -53,9 +53,10 @@ func (f *Files) Step(index int) {
 }
 
 var (
-	documents     = strings.Fields(".pdf .png .jpg .jpeg .gif .svg .doc .docx .odt .xls .xlsx .zip .log .npy .cue .m3u .md .html")
-	notRecordings = dialogs.AllBut(slices.Concat(documents, labelfile.Extensions()))
-	notLabels     = dialogs.AllBut(slices.Concat(documents, recording.Extensions, []string{project.Extension}))
+	documents     = strings.Fields(".pdf .png .jpg .jpeg .gif .svg .doc .docx .odt .xls .xlsx .zip .log .npy .m3u .md .html")
+	notRecordings = dialogs.AllBut(slices.Concat(documents, labelfile.ReadExtensions()))
+	notLabels     = dialogs.AllBut(slices.Concat(documents, withoutCues, []string{project.Extension}))
+	withoutCues   = slices.DeleteFunc(slices.Clone(recording.Extensions), func(e string) bool { return e == ".wav" || e == ".bwf" })
 )
 
 // ChooseFile asks for a recording or a project, and opens it.

@@ -1,0 +1,40 @@
+package files
+
+import (
+	"fmt"
+
+	"reprise/ui/internal/printable"
+	"reprise/ui/internal/workspace"
+	"reprise/ui/window/internal/menu"
+)
+
+// Tracks describes the sound tracks of the current recording, if it has several.
+func (f *Files) Tracks() (names []string) {
+	if f.HasRecording() {
+		names, _ = f.Work.Current.Audio.Tracks()
+	}
+	return names
+}
+
+// TrackActions returns the menu of the Tracks, or nothing if there is no choice.
+func (f *Files) TrackActions() []menu.Action {
+	var items []menu.Action
+	for i, name := range f.Tracks() {
+		isOpen := func() bool {
+			if !f.HasRecording() {
+				return false
+			}
+			_, open := f.Work.Current.Audio.Tracks()
+			return open == i+1
+		}
+		items = append(items, menu.Action{Label: fmt.Sprintf("%d. %s", i+1, printable.Short(name, 60)), Checked: isOpen, Do: f.OnCurrent(func(d *workspace.Document) {
+			if !isOpen() {
+				d.UseTrack(i + 1)
+			}
+		})})
+	}
+	if items == nil {
+		return nil
+	}
+	return []menu.Action{{}, {Label: "Sound track", Items: items}}
+}
