@@ -25,7 +25,7 @@ func (m *movement) cycles() (parts []part) {
 		}
 		closest := 0.5 // a round that shares less is no variant
 		for j, earlier := range rounds[:i] {
-			if share := min(sharedKinds(round, earlier), sharedKinds(earlier, round)); share > closest {
+			if share := min(sharedKinds(round, earlier), sharedKinds(earlier, round)); share > closest && 3*min(p.Len(), parts[j].Len()) > max(p.Len(), parts[j].Len()) {
 				closest, p.kind, p.primes = share, parts[j].kind, parts[j].primes
 			}
 		}

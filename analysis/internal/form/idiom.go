@@ -61,8 +61,8 @@ func wavering(paths []returns.Path) float64 {
 }
 
 // soundsLikeASong tells whether to look for verses and choruses. Bands measure
-// from −28 dB up, and a piano about −60. The freer the tempo, the more it takes.
+// from −30 dB up, and a piano about −60. The freer the tempo, the more it takes.
 func (m *movement) soundsLikeASong() bool {
-	const faintest, perFreedom, freest = -30, 20, 0.7
+	const faintest, perFreedom, freest = -33, 25, 0.7
 	return m.freedom < freest && m.band > faintest+perFreedom*m.freedom
 }

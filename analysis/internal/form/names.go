@@ -12,9 +12,9 @@ const (
 	exposition, development, recapitulation, coda = "exposition", "development", "recapitulation", "coda"
 )
 
-// A section is called a chorus from a chance of leastChorus, or from a share of
-// the likeliest one's, if that has at least faintestChorus.
-const leastChorus, ofLikeliest, faintestChorus = 0.4, 0.6, 0.3
+// A section is called a chorus if its chance is this share of the likeliest
+// one's, and that has at least faintestChorus.
+const ofLikeliest, faintestChorus = 0.68, 0.3
 
 // named suggests names for the coarse sections of a song.
 func (m *movement) named(ranges []dsp.Range) []part {
@@ -26,7 +26,7 @@ func (m *movement) named(ranges []dsp.Range) []part {
 	top := slices.Max(chances)
 	var choruses []int
 	for i := range parts {
-		if top > faintestChorus && chances[i] >= min(leastChorus, ofLikeliest*top) {
+		if top > faintestChorus && chances[i] >= ofLikeliest*top {
 			parts[i].name, choruses = chorus, append(choruses, i)
 		}
 	}

@@ -63,21 +63,22 @@ func (m *movement) newPlan() plan {
 		return plan{parts: []part{{Range: between(0, m.len())}}}
 	}
 	if marks, paths := m.sonata(); marks != nil {
-		return plan{parts: m.place(marks, m.candidates), paths: paths}
+		return plan{parts: m.checked(m.place(marks, m.candidates)), paths: paths}
 	}
 	if m.soundsLikeASong() {
 		m.plan = plan{song: true}
-		if parts := m.cycles(); parts != nil {
+		parts := m.cycles()
+		if len(parts) > 1 {
 			return plan{parts: parts, song: true}
 		}
-		m.plan = plan{}
+		m.plan.song = parts != nil
 	}
 	edges := m.candidates
 	if m.freedom < steadyBeat {
 		// On a steady beat the sections are surer than the ends of a return.
 		edges = append(edgesAt(m.sectionBoundaries(nil, 0), Coarse), 0, m.len())
 	}
-	return plan{parts: m.place(m.rondo(), edges)}
+	return plan{parts: m.place(m.rondo(), edges), song: m.plan.song}
 }
 
 // place turns rising marks, the first at 0, into parts that start where a section is likely to.

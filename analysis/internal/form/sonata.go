@@ -16,6 +16,8 @@ const (
 	shortestIntroduction = 8 * second
 	// What follows the recapitulated music is a coda if it is this share of its length.
 	leastCoda = 0.25
+	// A development is at least one part in so many of the exposition.
+	ofExposition = 8
 	// brief is the score of a return of a few bars.
 	brief = 10
 )
@@ -81,21 +83,31 @@ func (m *movement) sonata() (marks []mark, paths []returns.Path) {
 	if m.refrainBetween(start, closed.cell-5*second, returned.cell) {
 		return nil, nil
 	}
-	developed := returned.cell-closed.cell > (closed.cell-marks[len(marks)-1].cell)/8
-	if developed {
+	if returned.cell-closed.cell > (closed.cell-marks[len(marks)-1].cell)/ofExposition {
 		marks = append(marks, closed)
 	}
 	marks = append(marks, returned)
 	if float64(end-over) > leastCoda*float64(over-returned.cell) {
 		marks = append(marks, mark{over, atEnd, codaKind, 0, coda})
 	}
-	// Without a development, or without the main theme, it may be any form of two halves.
-	if !developed || recap.Semitones != 0 && theme-start > shortestIntroduction {
+	// Without the main theme, it may be any form of two halves.
+	if recap.Semitones != 0 && theme-start > shortestIntroduction {
 		for i := range marks {
 			marks[i].name = ""
 		}
 	}
 	return marks, []returns.Path{recap}
+}
+
+// checked takes the names from a sonata's parts if, once their boundaries are placed, hardly any development is left.
+func (m *movement) checked(parts []part) []part {
+	at := slices.IndexFunc(parts, func(p part) bool { return p.name == development })
+	if at < 1 || m.lasts(parts[at].Range) < m.lasts(parts[at-1].Range)/ofExposition {
+		for i := range parts {
+			parts[i].name = ""
+		}
+	}
+	return parts
 }
 
 // commonStart returns the cell near the start of an original that is most like a
