@@ -1,6 +1,8 @@
 PREFIX ?= /usr/local
 # The folder with the reference recordings, for `make bench`.
 SHARED ?= ../shared
+# Where `make corpus` puts the labelled music as audio.
+CORPUS ?= bin/corpus
 LINT_VERSION = v2.12.2
 LINT = bin/golangci-lint-$(LINT_VERSION)
 NEED = app/packaging/need
@@ -9,10 +11,10 @@ NEED = app/packaging/need
 export REPRISE_FILE := $(value FILE)
 # Not every shell expands the ~ in PREFIX=~/.local.
 override PREFIX := $(if $(filter ~/%,$(firstword $(PREFIX))),$(HOME)$(subst ~~/,/,~$(PREFIX)),$(PREFIX))
-export PREFIX DESTDIR SHARED
+export PREFIX DESTDIR SHARED CORPUS
 unexport FILE
 
-.PHONY: build run test lint bench screenshots install uninstall package clean
+.PHONY: build run test lint bench corpus fit screenshots install uninstall package clean
 
 build:
 	@$(NEED) build
@@ -42,6 +44,14 @@ $(LINT):
 bench:
 	@$(NEED) build run test
 	REPRISE_SHARED=$$(cd "$$SHARED" && pwd) go test -p 1 -run '^$$' -bench "$${BENCH:-.}" -timeout 60m ./...
+
+# Renders the labelled music, and fits the weights of the form's cues to two thirds of it.
+corpus:
+	for set in sonatas ensembles form; do "$$SHARED/tools/render" "$$SHARED/music/$$set" "$$CORPUS/$$set" || exit 1; done
+	cp -R "$$SHARED/music/refrain" "$$SHARED/music/song-parts" "$$CORPUS"
+
+fit: corpus
+	go test ./analysis/internal/form -run FitWeights -timeout 60m -corpus "$$(cd "$$CORPUS" && pwd)"
 
 screenshots: build
 	@$(NEED) run test screenshots
