@@ -93,7 +93,7 @@ func (m *movement) featureless() bool {
 // insideOneSound tells whether the same steady sound goes on across an
 // edge, in a piece where nothing long returns and so only the sound can tell.
 func (m *movement) insideOneSound(edge int) bool {
-	if len(m.whole) > 0 && m.whole[0].Score > bindingScore {
+	if m.hasLongReturn() {
 		return false
 	}
 	reach := m.phrase
@@ -101,6 +101,8 @@ func (m *movement) insideOneSound(edge int) bool {
 	timbre := m.meanSounds(sides)[0]
 	return m.signs.shift[edge] < clearShift && !m.returns(sides[0]) && !m.returns(sides[1]) && contrast([2]dsp.Rows{timbre, timbre}, 0, 1) < 0
 }
+
+func (m *movement) hasLongReturn() bool { return len(m.whole) > 0 && m.whole[0].Score > bindingScore }
 
 // hasRoom tells whether a further boundary at an edge would leave sections long enough.
 func (m *movement) hasRoom(edge int, others []boundary) bool {

@@ -14,6 +14,8 @@ const (
 	secondShare    = 0.25 // of the second-best return, beside the best
 	fullnessWeight = 0.5  // for being the fullest sound of the piece rather than the thinnest
 	chorusWeight   = 1    // for being a chorus for certain
+	// In sung music the words already tell a refrain from a verse, so the chorus counts less by this share.
+	sungShare = 0.75
 )
 
 // hook holds what tells a refrain from a verse. It compares only the events,
@@ -62,7 +64,7 @@ func (m *movement) newHooks() []float64 {
 	scores := make([]float64, m.len()-length+1)
 	for i := range scores {
 		scores[i] = (1-secondShare)*m.hook.first[i] + secondShare*m.hook.second[i] + fullnessWeight*mean(m.hook.full, i, i+length) +
-			chorusWeight*mean(chorus, i, i+length)
+			chorusWeight*(1-sungShare*m.looseness())*mean(chorus, i, i+length)
 	}
 	return scores
 }

@@ -16,9 +16,12 @@ func likenessCueNames() []string {
 	return []string{
 		"pair", "pair, in free tempo", "straight return", "bent return", "share of the shorter that returns", "same place in the plan",
 		"same timbre", "same notes", "same sound, if repeats are loose", "lengths differ", "neighbours", "far apart",
-		"only one is a chorus", "neither is a chorus, if sung", "both are choruses",
+		"only one is a chorus", "both are choruses",
 	}
 }
+
+// The places of the cues that come from paths.
+const bentCue, shareCue, planCue = 3, 4, 5
 
 // likenessCues returns the cues that two sections are of one kind, in the
 // order of likenessCueNames. Element [j][i] is for i < j.
@@ -35,8 +38,8 @@ func (m *movement) likenessCues(parts []dsp.Range, level Level) []dsp.Rows {
 			}
 		}
 	}
-	song, chorus := is(level == Coarse && m.plan.song), make([]float64, len(parts))
-	if song > 0 {
+	chorus := make([]float64, len(parts))
+	if level == Coarse && m.plan.song {
 		chorus = m.chorusChances(parts)
 	}
 	for j, b := range parts {
@@ -50,7 +53,7 @@ func (m *movement) likenessCues(parts []dsp.Range, level Level) []dsp.Rows {
 				1, m.freedom, min(1.5, max(0, m.straightReturn(a, b)-m.chance)/max(0.2, m.typical-m.chance)), 0, 0, 0,
 				near[0], near[1], (1.1 - m.typical) * (near[0] + near[1]), math.Abs(math.Log(m.lasts(a) / m.lasts(b))), is(j == i+1),
 				m.lasts(between(a.To, b.From)) / m.edges[m.len()],
-				3 * math.Abs(chorus[i]-chorus[j]), 2 * song * m.looseness() * (1 - chorus[i]) * (1 - chorus[j]), 3 * chorus[i] * chorus[j],
+				3 * math.Abs(chorus[i]-chorus[j]), 3 * chorus[i] * chorus[j],
 			} {
 				cues[j][i][k] = float32(v)
 			}
@@ -58,11 +61,11 @@ func (m *movement) likenessCues(parts []dsp.Range, level Level) []dsp.Rows {
 	}
 	m.overlaps(parts, m.whole, func(i, j int, seconds, similarity float64) {
 		a, b, c := m.lasts(parts[i]), m.lasts(parts[j]), cues[j][i]
-		c[3] = max(c[3], float32(2*similarity*seconds/math.Sqrt(a*b)))
-		c[4] = max(c[4], float32(min(1, seconds/min(a, b))))
+		c[bentCue] = max(c[bentCue], float32(2*similarity*seconds/math.Sqrt(a*b)))
+		c[shareCue] = max(c[shareCue], float32(min(1, seconds/min(a, b))))
 	})
 	m.overlaps(parts, m.plan.paths, func(i, j int, seconds, _ float64) {
-		cues[j][i][5] = max(cues[j][i][5], float32(seconds/math.Sqrt(m.lasts(parts[i])*m.lasts(parts[j]))))
+		cues[j][i][planCue] = max(cues[j][i][planCue], float32(seconds/math.Sqrt(m.lasts(parts[i])*m.lasts(parts[j]))))
 	})
 	return cues
 }
@@ -133,7 +136,10 @@ func squaredDistance(a, b []float32) float64 {
 func (m *movement) lettered(ranges []dsp.Range, level Level) []part {
 	w := m.weights.SameSection.of(likenessCueNames())
 	if level == Fine {
-		w = m.weights.SamePhrase.of(likenessCueNames())
+		// The phrases' weights come from songs with a beat, and trust straight returns only.
+		for k, steady := range m.weights.SamePhrase.of(likenessCueNames()) {
+			w[k] += float32(1-m.freedom) * (steady - w[k])
+		}
 	}
 	g := groups{first: make([]int, len(ranges)), like: make([][]float64, len(ranges))}
 	cues, sounds := m.likenessCues(ranges, level), m.meanSounds(ranges)
@@ -146,18 +152,14 @@ func (m *movement) lettered(ranges []dsp.Range, level Level) []part {
 	}
 	g.join(sameKind, func(int, int) bool { return true })
 	exact := slices.Clone(g.first)
-	// A variant must really return, and not merely sound alike.
-	g.join(variedKind, func(i, j int) bool { return cues[j][i][4] > 0.5 })
+	// A variant must really return, and not merely sound alike or be foreshadowed by a few bars.
+	g.join(variedKind, func(i, j int) bool { return cues[j][i][shareCue] > 0.5 && 2*ranges[i].Len() > ranges[j].Len() })
 
-	parts, variants := make([]part, len(ranges)), map[int][]int{}
+	parts := make([]part, len(ranges))
 	for i, r := range ranges {
-		kind := g.first[i]
-		if !slices.Contains(variants[kind], exact[i]) {
-			variants[kind] = append(variants[kind], exact[i])
-		}
-		parts[i] = part{Range: r, kind: kind, primes: slices.Index(variants[kind], exact[i])}
+		parts[i] = part{Range: r, kind: g.first[i], primes: exact[i]}
 	}
-	return parts
+	return renumberPrimes(parts)
 }
 
 // groups is sections in the course of clustering.
@@ -191,4 +193,16 @@ func (g groups) join(least float64, may func(i, j int) bool) {
 			}
 		}
 	}
+}
+
+// renumberPrimes counts the variants of each kind from 0 again, in order of first appearance.
+func renumberPrimes(parts []part) []part {
+	variants := map[int][]int{}
+	for i, p := range parts {
+		if !slices.Contains(variants[p.kind], p.primes) {
+			variants[p.kind] = append(variants[p.kind], p.primes)
+		}
+		parts[i].primes = slices.Index(variants[p.kind], p.primes)
+	}
+	return parts
 }

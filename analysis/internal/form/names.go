@@ -30,13 +30,21 @@ func (m *movement) named(ranges []dsp.Range) []part {
 			parts[i].name, choruses = chorus, append(choruses, i)
 		}
 	}
-	if len(choruses) < 2 {
+	// A chorus comes back after something else.
+	if len(choruses) < 2 || !slices.ContainsFunc(choruses, func(i int) bool { return heard(parts, parts[i].kind) > 1 }) {
 		for i := range parts {
 			parts[i].name = ""
 		}
 		return parts
 	}
-	m.nameAround(parts, choruses)
+	// A verse and a chorus on the same chords are still two kinds.
+	for i, p := range slices.Clone(parts) {
+		shares := slices.ContainsFunc(choruses, func(c int) bool { return parts[c].kind == p.kind })
+		if p.name != chorus && shares && chances[i] < top/3 {
+			parts[i].kind += len(parts)
+		}
+	}
+	m.nameAround(renumberPrimes(parts), choruses)
 	return parts
 }
 

@@ -18,6 +18,9 @@ const (
 	// Each phrase earns detailBonus times the detail, and up to extremeBonus more
 	// towards the ends of its range, which moves even the clearest divisions.
 	detailBonus, extremeBonus = 3, 6
+	// freeBonus makes up in free tempo for what whole bars and exact repeats earn on a steady beat.
+	// Nor do they tell a phrase from two there, so one of twice the usual length pays freeLongCost.
+	freeBonus, freeLongCost = 6, 8
 	// certain is a bonus that no other score outweighs.
 	certain = 50
 )
@@ -94,14 +97,23 @@ func (m *movement) weighPhrases() {
 func (m *movement) phraseEdges(given []int, detail float64) []int {
 	// The phrases' weights come from sequenced songs. In other music, the cues of the coarse level help.
 	w, help := m.weights.Section.of(sectionCueNames()), float32(max(m.freedom, m.looseness()/2))
-	bonus := detail * (detailBonus + extremeBonus*detail*detail)
-	best := m.phrases.Plus(func(edge int) float32 {
+	bonus := detail * (detailBonus + extremeBonus*detail*detail) + freeBonus*m.freedom
+	scores := m.phrases.Plus(func(edge int) float32 {
 		return float32(bonus+certain*is(slices.Contains(given, edge))) + help*dsp.Dot(m.sectionCues[edge], w)
-	}).Best()
+	})
+	for from, row := range scores {
+		for k := range row {
+			over := max(0, m.lasts(between(from, from+1+k))/usualPhrase-1)
+			row[k] -= float32(freeLongCost * m.freedom * over * over)
+		}
+	}
+	best := scores.Best()
 	parts := m.divided(best[1 : len(best)-1])
+	// In free tempo, the want of straight returns is no sign that the music has no phrases.
+	phrased := m.freedom > steadyBeat && m.hasLongReturn()
 	var edges []int
 	for i, p := range parts[1:] {
-		if slices.Contains(given, p.From) || !m.seamless(parts[i], p) {
+		if phrased || slices.Contains(given, p.From) || !m.seamless(parts[i], p) {
 			edges = append(edges, p.From)
 		}
 	}
