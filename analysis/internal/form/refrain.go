@@ -11,7 +11,8 @@ import (
 )
 
 // A hook that starts like a phrase gains this much of the boundary's score, and this much for starting with one.
-const startWeight, phraseBonus = 0.005, 0.05
+// It pays strayCost in so far as it runs on into a phrase of another kind.
+const startWeight, phraseBonus, strayCost = 0.005, 0.05, 0.15
 
 const (
 	// A neighbouring phrase belongs to the refrain if it scores this share of the
@@ -69,9 +70,14 @@ func (f *Form) Refrain() Refrain {
 func (m *movement) core(phrases []part) (core, at dsp.Range) {
 	scores := slices.Clone(m.hooks)
 	floats.AddScaled(scores, startWeight, m.boundary[:len(scores)])
-	for _, p := range phrases {
-		if p.From < len(scores) {
-			scores[p.From] += phraseBonus
+	runEnd := m.len()
+	for i, p := range slices.Backward(phrases) {
+		if i+1 < len(phrases) && phrases[i+1].kind != p.kind {
+			runEnd = p.To
+		}
+		for start := p.From; start < min(p.To, len(scores)); start++ {
+			beyond := float64(max(0, start+m.hookCells()-runEnd)) / float64(m.hookCells())
+			scores[start] += phraseBonus*is(start == p.From) - strayCost*beyond
 		}
 	}
 	core.From = floats.MaxIdx(scores)
