@@ -1,0 +1,38 @@
+package command
+
+import (
+	"strings"
+	"testing"
+
+	"reprise/ui/internal/uitest"
+)
+
+func TestFormOfTheExampleSong(t *testing.T) {
+	const song = "example:little-song"
+	names := map[string]int{}
+	for _, part := range parseJSON[sectionsReport](t, succeed(t, "sections", song, "--json")).Sections {
+		names[part.Name]++
+	}
+	if names["chorus"] < 2 || names["verse"] < 2 {
+		t.Errorf("the names are %v", names)
+	}
+	if out := succeed(t, "sections", song, "--names", "--count", "7"); strings.Count(out, "\n")-strings.Count(out, "silence") != 7 || !strings.Contains(out, " chorus\n") {
+		t.Errorf("seven sections with names are\n%s", out)
+	}
+	all := parseJSON[allReturnsReport](t, succeed(t, "returns", song, "--json")).Returns
+	if len(all) == 0 || all[0].Original.End > all[0].Repeat.Start+2 || all[0].Path[0] != [2]float64{all[0].Original.Start, all[0].Repeat.Start} {
+		t.Errorf("the returns are %v", all)
+	}
+}
+
+func TestEvaluateChoosesRecordingsAndLabels(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, name := range []string{"a1", "a2", "b1", "b2"} {
+		uitest.Write(t, "music", name+".wav", uitest.Tones("AAGG"))
+		uitest.Write(t, "labels", name+".parts.lab", []byte("0 4 Exposition\n4 8 Coda\n"))
+	}
+	r := parseJSON[evaluationReport](t, succeed(t, "evaluate", "music", "--labels", "../labels/{}.parts", "--every", "2", "--only", "b*", "--json"))
+	if len(r.Files) != 1 || !strings.HasSuffix(r.Files[0].File, "b2.wav") || len(r.Mean.Sections) != 3 || r.Mean.Names["coda"].Files != 1 {
+		t.Errorf("got %+v", r)
+	}
+}
