@@ -152,3 +152,16 @@ func TestEveryCueHasAFittedWeight(t *testing.T) {
 		}
 	}
 }
+
+func TestWholeBarsFollowTheMetre(t *testing.T) {
+	for _, bar := range []int{6, 8} {
+		accents := make([]float64, 400)
+		for i := range accents {
+			accents[i] = is(i%bar == 0) + is(i%2 == 0)/3
+		}
+		m := movement{grid: grid{pool: 1}, bar: barTicks(standardized(accents, 0), 1)}
+		if five, other := m.wholeBars(5*bar, 1), m.wholeBars(5*(14-bar), 1); five != 1 || other != 0 {
+			t.Errorf("with %d half beats to a bar, five bars count %g, and five of the other metre %g", bar, five, other)
+		}
+	}
+}
