@@ -97,7 +97,7 @@ func (m *movement) weighPhrases() {
 func (m *movement) phraseEdges(given []int, detail float64) []int {
 	// The phrases' weights come from sequenced songs. In other music, the cues of the coarse level help.
 	w, help := m.weights.Section.of(sectionCueNames()), float32(max(m.freedom, m.looseness()/2))
-	bonus := detail * (detailBonus + extremeBonus*detail*detail) + freeBonus*m.freedom
+	bonus := detail*(detailBonus+extremeBonus*detail*detail) + freeBonus*m.freedom
 	scores := m.phrases.Plus(func(edge int) float32 {
 		return float32(bonus+certain*is(slices.Contains(given, edge))) + help*dsp.Dot(m.sectionCues[edge], w)
 	})
