@@ -125,6 +125,7 @@ func procField(b *testing.B, pid int, file, marker string, index int) (value flo
 
 // BenchmarkRealWindow times the program from its start until the thumbnail is
 // on the screen, and then lets it find the sections, play, zoom and rest.
+// Last it does the same in the Form view, slowed and with clicks.
 func BenchmarkRealWindow(b *testing.B) {
 	program := build(b, "reprise")
 	for _, seconds := range []int{240, 3600} {
@@ -155,6 +156,13 @@ func BenchmarkRealWindow(b *testing.B) {
 				b.ReportMetric(shown.Seconds(), "s-to-thumbnail")
 				b.ReportMetric(shown.Seconds()/ffmpeg.wall.Seconds(), "x-ffmpeg")
 				b.ReportMetric(procField(b, pid, "status", "VmHWM:", 0)*1024/1e6, "MB")
+
+				for _, keys := range []string{"ctrl+2", "ctrl+d Down minus k space" + strings.Repeat(" ctrl+equal", 11) + " space ctrl+0"} {
+					_, err = s.Do(strings.Fields("key --delay 300 " + keys)...)
+					must(b, err)
+					must(b, screen.Await("rest", func() bool { return percentOver(time.Second) < 10 }))
+				}
+				b.ReportMetric(procField(b, pid, "status", "VmHWM:", 0)*1024/1e6, "MB-with-form")
 				must(b, window.Process.Kill())
 			}
 		})

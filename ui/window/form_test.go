@@ -9,6 +9,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/theme"
 
 	"reprise/analysis"
 	"reprise/audio"
@@ -251,6 +252,50 @@ func TestAFigureHasTheDiagramAndItsBarsButNoComments(t *testing.T) {
 	for text, want := range map[string]bool{">Suggested form<": true, ">Coda<": true, ">Bar<": true, ">C4<": true, "private": false, "thumbnail": false} {
 		if strings.Contains(svg, text) != want {
 			t.Errorf("the figure has %s: %t", text, !want)
+		}
+	}
+}
+
+func TestLabelsThatNestAreImportedAsLevels(t *testing.T) {
+	u := withSong(t)
+	u.Files.Open(uitest.Write(t, u.folder, "nested.txt", []byte("0\t10\tExposition\n0\t3\tThème\n")))
+	u.settle()
+	if d := u.lane(panel.OwnLayer).Content.Diagram; len(d.Rows) != 2 || d.Sections[d.Rows[0].Indices[0]].Label != "Exposition" {
+		t.Errorf("the diagram is %+v", d)
+	}
+}
+
+func TestAButtonShowsThatItPlays(t *testing.T) {
+	u := withSong(t)
+	stops := func() (buttons []*widgets.Button) {
+		for _, o := range u.visible() {
+			if b, ok := o.(*widgets.Button); ok && b.Icon == theme.MediaStopIcon() {
+				buttons = append(buttons, b)
+			}
+		}
+		return buttons
+	}
+	for _, view := range []string{"Thumbnail", "Form"} {
+		u.menu(view)
+		u.Current().Viewport.Select(1, 3)
+		u.key(fyne.KeyS)
+		if len(stops()) != 1 {
+			t.Fatalf("in the view %s, %d buttons show that they play", view, len(stops()))
+		}
+		stops()[0].OnTapped()
+		if u.player.Parts != nil || len(stops()) != 0 {
+			t.Errorf("in the view %s, the button did not stop the sound", view)
+		}
+	}
+}
+
+func TestAFieldThatGoesGivesTheKeysBack(t *testing.T) {
+	u := inForm(t)
+	for _, leave := range []string{"Undo", "Thumbnail"} {
+		u.menu("Comment on this moment")
+		u.menu(leave)
+		if focused := u.Canvas().Focused(); focused != nil {
+			t.Errorf("after %s, a %T has the keyboard", leave, focused)
 		}
 	}
 }

@@ -34,7 +34,7 @@ func plainPlot(b *testing.B, pic *timeline.Picture) {
 	p.Draw(draw.New(vgimg.NewWith(vgimg.UseWH(vg.Length(pic.Size().Width), vg.Length(pic.Size().Height)), vgimg.UseDPI(72))))
 }
 
-// BenchmarkSlider times a slider's event, or a step of zoom, until every image,
+// BenchmarkSlider times a slider's event until every image,
 // highlight and text is new and handed to Fyne, at 1440 by 900.
 func BenchmarkSlider(b *testing.B) {
 	for _, minutes := range []int{4, 60} {
@@ -52,7 +52,6 @@ func BenchmarkSlider(b *testing.B) {
 			event func(step int)
 		}{
 			{"length", drag(u.first.Controls.Length)}, {"loudness", drag(u.first.Controls.Loudness)}, {"decay", drag(u.first.Controls.Decay)},
-			{"zoom", func(step int) { u.Current().Viewport.Zoom([]float64{0.8, 1.25}[step%2], 100) }},
 		} {
 			b.Run(fmt.Sprintf("%dmin/%s", minutes, c.name), func(b *testing.B) { timeEvents(b, u, c.event) })
 		}

@@ -25,8 +25,8 @@ type shot struct {
 var shots = []shot{
 	{"window", "dark", "little-song", `"settings": {"length": 16}`, ""},
 	{"three-tones", "light", "three-tones", `"settings": {"length": 40}, "panels": ["matrix", "spectrogram", "sums", "scores"]`, ""},
-	{"form", "light", "little-song", `"settings": {"method": "refrain", "snap": true, "features": "chroma"},
-		"matrix": {"smoothing": 5, "threshold": 0.6}, "panels": ["matrix", "chromagram", "sections", "novelty"]`, "key ctrl+d sleep 0.5 key ctrl+comma"},
+	{"form", "light", "little-song", `"settings": {"features": "chroma"}, "matrix": {"smoothing": 5, "threshold": 0.6}`,
+		"key ctrl+2 sleep 3 key ctrl+d sleep 1 key Down Down"},
 	{"compare", "dark", "little-song", `"settings": {"length": 12}, "panels": ["fitness", "spectrogram", "sections", "compare"]`, ""},
 }
 

@@ -86,7 +86,9 @@ func DrawRuler(dst draw.Canvas, s Style, view, whole analysis.Span, bars *layer.
 	top := dst.Max.Y
 	if bars != nil {
 		c.barAxis(bars, top)
-		c.regular(s.Faint).draw("bar", c.area.Min.X-c.ems(1.4), top-c.ems(1.1), right)
+		if len(bars.List) > 0 {
+			c.regular(s.Faint).draw("bar", c.area.Min.X-c.ems(1.4), top-c.ems(1.1), right)
+		}
 		top = c.snap(top - s.BarsHeight())
 	}
 	c.timeAxis(top)

@@ -25,7 +25,7 @@ func (c surface) beatsInView(bars *layer.Bars) (beats []analysis.Beat, room vg.L
 // BeatEms is the least room in which a beat is drawn, and can be taken hold of.
 const BeatEms = 0.5
 
-// beatLines draws bar lines and fainter beats, as far as they lie apart. With handles, each ends in a dot.
+// beatLines draws bar lines and fainter beats, as far as they lie apart. With handles, those that have room end in a knob.
 func (c surface) beatLines(bars *layer.Bars, handles bool) {
 	beats, room := c.beatsInView(bars)
 	each, barLines := room >= c.ems(BeatEms), room*vg.Length(bars.BarLength()) >= c.ems(1.2)
@@ -37,7 +37,7 @@ func (c surface) beatLines(bars *layer.Bars, handles bool) {
 		if each || beat.Beat == 1 && barLines {
 			c.vertical(x, c.area.Min.Y, c.area.Max.Y, paint)
 		}
-		if x = c.snap(x); each && handles {
+		if x = c.snap(x); room >= c.ems(3*BeatEms) && handles {
 			c.fill(rect(x-side, c.area.Min.Y, x+side, c.area.Min.Y+3*side), c.Ink)
 		}
 	}

@@ -85,6 +85,7 @@ func (p Panel) SectionAt(s Spot) int {
 
 func (c surface) diagram(d *Diagram) {
 	c.arcs(d.Arcs, 1-d.ArcRoom)
+	finest := max(2, d.Levels()-1)
 	for r, row := range d.Rows {
 		low, high := d.Heights(r)
 		bottom, top := c.snap(c.y(low))+c.hairline(), c.snap(c.y(high))-c.hairline()
@@ -101,25 +102,26 @@ func (c surface) diagram(d *Diagram) {
 				}
 				c.moment(s, (bottom+top)/2, end)
 			default:
-				c.part(s, tint(labelColor(d.colors, s.Label), row.Level), bottom, top)
+				c.part(s, labelColor(d.colors, s.Label), row.Level == finest, bottom, top)
 			}
 		}
 	}
 }
 
-// tint makes the levels below the second paler, so that the eye reads the large form first.
-func tint(paint color.NRGBA, level int) color.NRGBA {
-	if level >= 2 {
-		const white = 0.4
-		for _, v := range []*uint8{&paint.R, &paint.G, &paint.B} {
-			*v += uint8(white * float64(255-*v))
-		}
+func paler(paint color.NRGBA) color.NRGBA {
+	const white = 0.4
+	for _, v := range []*uint8{&paint.R, &paint.G, &paint.B} {
+		*v += uint8(white * float64(255-*v))
 	}
 	return paint
 }
 
-// part draws a section as a tile with its label and, if there is room, its name.
-func (c surface) part(s layer.Section, paint color.NRGBA, bottom, top vg.Length) {
+// part draws a section as a tile with its label and, if there is room, its name. The
+// finest of three or more levels steps back, so that the eye reads the large form first.
+func (c surface) part(s layer.Section, paint color.NRGBA, finest bool, bottom, top vg.Length) {
+	if finest {
+		paint = paler(paint)
+	}
 	from, to := c.snap(max(c.x(s.Start), c.area.Min.X)), c.snap(min(c.x(s.End), c.area.Max.X))
 	if to-from < c.ems(0.6) { // among narrower ones, gaps would outweigh colours
 		c.fill(rect(from, bottom, max(to, from+c.Pixel), top), paint)
@@ -134,12 +136,12 @@ func (c surface) part(s layer.Section, paint color.NRGBA, bottom, top vg.Length)
 	}
 	c.tile(rect(from, bottom, to, top), radii, paint)
 	if s.Comment != "" { // a turned corner, as on a spreadsheet's cell
-		side := min(c.ems(0.55), to-from)
+		side := min(c.ems(0.75), to-from)
 		c.FillPolygon(SectionInk, []vg.Point{{X: to - side, Y: top}, {X: to, Y: top}, {X: to, Y: top - side}})
 	}
 
 	label, name, room, middle := c.bold(SectionInk), c.regular(SectionInk), to-from-c.ems(0.2), (bottom+top)/2
-	if s.Level >= 2 {
+	if finest {
 		label = name
 	}
 	text, gap := label.fit(s.Label, room), c.ems(0.4)

@@ -54,7 +54,9 @@ func (m Marks) Boxes(p Panel, s Style) []Box {
 					b.Stroke, b.Width = s.Ink, s.ems(0.17)
 				}
 			}
-			if p.Diagram != nil || p.Frequencies != nil {
+			if paint == s.Pointer && from <= 0 && to >= 1 { // over all that is in view, a tint would only dull it
+				b.Fill.A = 0
+			} else if p.Diagram != nil || p.Frequencies != nil {
 				b.Fill.A /= 2
 			}
 			switch shape {

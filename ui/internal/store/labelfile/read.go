@@ -241,7 +241,7 @@ func (r *reader) finish(layers []layer.Layer, err error) (File, error) {
 	for i, l := range layers {
 		numbers := renumber(l.Sections)
 		if len(numbers) == 1 {
-			nest(l.Sections)
+			layer.Nest(l.Sections)
 		}
 		sortSections(l.Sections)
 		r.file.levels = append(r.file.levels, numbers)

@@ -161,3 +161,11 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestLabelsThatNestInVersion1BecomeLevels(t *testing.T) {
+	p, err := Decode([]byte(`{"format": "reprise-project", "version": 1, "audio": {"path": "a.wav"},
+		"layers": [{"name": "x", "sections": [{"start": 0, "end": 40, "label": "Exposition"}, {"start": 0, "end": 12, "label": "Thème"}]}]}`))
+	if err != nil || p.First.Layers[0].Sections[0].Level != 0 || p.First.Layers[0].Sections[1].Level != 1 {
+		t.Errorf("got %v, %v", p.First.Layers, err)
+	}
+}

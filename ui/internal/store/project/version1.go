@@ -1,6 +1,10 @@
 package project
 
-import "reprise/ui/internal/store/internal/frozen"
+import (
+	"reprise/analysis"
+	"reprise/ui/internal/store/internal/frozen"
+	"reprise/ui/internal/study/layer"
+)
 
 // file1 is version 1: one recording, with layers of one level.
 type file1 struct {
@@ -29,11 +33,12 @@ func migrate1(text string) (file2, error) {
 	}
 	r := recording2{Path: f.Audio.Path, SHA256: f.Audio.SHA256, Range: f.Range}
 	for _, old := range f.Layers {
-		l := layer2{Name: old.Name}
+		l := layer.Layer{Name: old.Name}
 		for _, s := range old.Sections {
-			l.Sections = append(l.Sections, section2{Span: s.Span, Label: s.Label})
+			l.Sections = append(l.Sections, layer.Section{Section: analysis.Section{Span: analysis.Span(s.Span), Label: s.Label}})
 		}
-		r.Layers = append(r.Layers, l)
+		layer.Nest(l.Sections) // on one level, a label would hide the one around it
+		r.Layers = append(r.Layers, newLayer2(l))
 	}
 	return file2{Setup1: f.Setup1, Panels: f.Panels, Recordings: []recording2{r}}, nil
 }

@@ -2,6 +2,7 @@ package layer
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"strings"
 
@@ -36,17 +37,24 @@ func closeUp(sections []Section) []Section {
 	return sections
 }
 
-// members returns the level and the extent of the sections that a span is meant to group: those
-// that mostly lie in it, on the outermost level that has several such, or else one.
+// members returns the level and the extent of the sections that a span is meant to group: those that
+// mostly lie in it. Sections that fill it exactly come first, then several before one, and then the outermost.
 func (e *Editor) members(span analysis.Span) (level int, extent analysis.Span, ok bool) {
+	const rounding = 0.02 // seconds by which the ends of a selection of whole sections may miss theirs
 	l := e.Layers[e.Active]
-	for _, least := range []int{2, 1} {
-		for level := range l.Levels() {
-			in := slices.DeleteFunc(l.Level(level).Sections, func(s Section) bool {
-				return min(s.End, span.End)-max(s.Start, span.Start) <= (s.End-s.Start)/2
-			})
-			if len(in) >= least {
-				return level, analysis.Span{Start: in[0].Start, End: in[len(in)-1].End}, true
+	for _, slack := range []float64{rounding, math.Inf(1)} {
+		for _, least := range []int{2, 1} {
+			for level := range l.Levels() {
+				in := slices.DeleteFunc(l.Level(level).Sections, func(s Section) bool {
+					return min(s.End, span.End)-max(s.Start, span.Start) <= (s.End-s.Start)/2
+				})
+				if len(in) < least {
+					continue
+				}
+				extent = analysis.Span{Start: in[0].Start, End: in[len(in)-1].End}
+				if math.Abs(extent.Start-span.Start)+math.Abs(extent.End-span.End) <= slack {
+					return level, extent, true
+				}
 			}
 		}
 	}

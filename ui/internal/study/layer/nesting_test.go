@@ -55,6 +55,7 @@ func TestNestedEdits(t *testing.T) {
 		"a far drag hands parts over":    {func(e *Editor) { drag(e, 30, 0, 33, 12) }, "A 0-10 B 10-60 | " + small},
 		"a far exact time divides":       {func(e *Editor) { e.MoveBoundary(30, 12, 0, true, 60) }, "A 0-12 B 12-60 | a 0-10 b 10-12 e 12-20 c 20-30 a′ 30-45 d 45-60"},
 		"a group between two levels":     {group(1, 19), large + " | e 0-20 | " + small},
+		"a group of what fits exactly":   {func(e *Editor) { e.Merge(1); group(0, 20)(e) }, large + " | b 0-20 | a 0-20 c 20-30 a′ 30-45 d 45-60"},
 		"a group above all":              {group(0, 60), "C 0-60 | " + large + " | " + small},
 		"no group across larger parts":   {group(20, 44), large + " | " + small},
 		"a second group shares a level":  {func(e *Editor) { group(1, 19)(e); group(30, 60)(e) }, large + " | e 0-20 f 30-60 | " + small},

@@ -121,12 +121,20 @@ func (s *Selection) build() {
 	s.Box = container.NewBorder(top, only(buttons, something...), nil, nil, rest)
 
 	last := subject(-1)
+	c.Follow(func() { // a field that has gone from sight would go on swallowing keys
+		if _, typing := c.Canvas().Focused().(*Field); typing && !c.Shown() {
+			c.Canvas().Unfocus()
+		}
+	})
 	c.FollowShown(func(d *workspace.Document) {
 		what, section, _ := selected(d)
 		length := s.length.String()
 		s.show(d, what, section)
 		if what != last {
 			last = what
+			if _, typing := c.Canvas().Focused().(*Field); typing {
+				c.Canvas().Unfocus()
+			}
 			for o, subjects := range shownFor {
 				widgets.Reveal(o, slices.Contains(subjects, what))
 			}

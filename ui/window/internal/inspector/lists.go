@@ -3,11 +3,13 @@ package inspector
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
+	"reprise/analysis"
 	"reprise/ui/internal/printable"
 	"reprise/ui/internal/timecode"
 	"reprise/ui/internal/workspace"
@@ -61,11 +63,15 @@ func (n *Inspector) songList(f *files.Files) fyne.CanvasObject {
 func (n *Inspector) returnList() fyne.CanvasObject {
 	var shown workspace.Search
 	var list *widgets.List
+	playing := -1
 	list = widgets.NewList(func() int { return len(shown.Matches) }, func(i int) string {
 		m := shown.Matches[i]
 		text := fmt.Sprintf("%s     %.2f", timecode.Span(m.Span), m.Score)
 		if m.Semitones != 0 {
 			text += fmt.Sprintf("     %+d semitones", m.Semitones)
+		}
+		if i == playing {
+			text += "     playing"
 		}
 		return text
 	}, func(i int) {
@@ -74,6 +80,10 @@ func (n *Inspector) returnList() fyne.CanvasObject {
 	})
 	about := widgets.Paragraph("")
 	n.Follow(func() {
+		if now := slices.IndexFunc(shown.Matches, func(m analysis.Match) bool { return n.Work.Transport.Plays(m.Span) }); now != playing {
+			playing = now
+			list.Refresh()
+		}
 		search := n.search()
 		if search == nil || search.Passage == shown.Passage && search.Done == shown.Done {
 			return
