@@ -3,11 +3,17 @@ package analysis
 import (
 	"context"
 
+	"reprise/analysis/internal/dsp"
+	"reprise/analysis/internal/feature"
 	"reprise/analysis/internal/similarity"
 )
 
 // runnersUp is how many next-best excerpts are offered.
 const runnersUp = 4
+
+// slopeFrames is the step over which Q's derivative is taken. From one frame
+// to the next it would follow single notes.
+const slopeFrames = feature.FrameRate
 
 // cooperFoote returns the excerpt with the highest Q_L (Cooper and Foote, eq. 8).
 func cooperFoote(ctx context.Context, p *Piece, s Settings) (Summary, error) {
@@ -16,9 +22,17 @@ func cooperFoote(ctx context.Context, p *Piece, s Settings) (Summary, error) {
 		return Summary{}, err
 	}
 	length := curves.lengthInFrames(s.Length)
-	var best []Excerpt
-	for _, start := range similarity.Best(curves.Scores(s.Length).Values, length, p.silence(s), 1+runnersUp) {
-		best = append(best, Excerpt{Span: Span{toSeconds(start), min(toSeconds(start+length), p.duration)}})
+	scores := curves.ungatedScores(length)
+	starts := similarity.Best(similarity.Barred(scores, curves.gated(length)), length, p.silence(s), 1+runnersUp)
+	best := dsp.Range{From: starts[0], To: starts[0] + length}
+	if s.NaturalEnd {
+		best.To = similarity.SteepestFall(scores, best.From, length/2, slopeFrames) + length
 	}
-	return Summary{Excerpts: best[:1:1], Alternatives: best[1:]}, nil
+	summary := Summary{Excerpts: []Excerpt{{Span: p.spanOfPart(best)}}}
+	for _, start := range starts[1:] {
+		if start < best.From || start >= best.To {
+			summary.Alternatives = append(summary.Alternatives, Excerpt{Span: p.spanOfPart(dsp.Range{From: start, To: start + length})})
+		}
+	}
+	return summary, nil
 }

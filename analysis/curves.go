@@ -13,6 +13,8 @@ type Curves struct {
 	ColumnSums Curve // c(m), the inner sum of eq. 6; unweighted if Settings.Weighting is "score"
 
 	weighScores bool
+	gate        float64   // dB, or 0
+	energies    []float64 // of each frame, if there is a gate
 }
 
 // Curves returns the weights and column sums for the settings.
@@ -24,11 +26,14 @@ func (p *Piece) Curves(ctx context.Context, s Settings) (Curves, error) {
 	type key struct {
 		spaceKey
 		similarity, weighting string
-		loudness, decay       float64
+		loudness, decay, gate float64
 	}
-	return cached(ctx, p, "curves", key{s.spaceKey(), s.Similarity, s.Weighting, s.Loudness, s.Decay}, func() (Curves, error) {
+	return cached(ctx, p, "curves", key{s.spaceKey(), s.Similarity, s.Weighting, s.Loudness, s.Decay, s.Gate}, func() (Curves, error) {
 		w := similarity.Weights(p.rms, s.Loudness, s.Decay)
-		c := Curves{Weights: frameCurve(w), weighScores: s.Weighting == "score"}
+		c := Curves{Weights: frameCurve(w), weighScores: s.Weighting == "score", gate: s.Gate}
+		if c.gate > 0 {
+			c.energies = similarity.Weights(p.rms, 2, 0)
+		}
 		if c.weighScores {
 			w = similarity.Weights(p.rms, 0, 0)
 		}
@@ -48,11 +53,29 @@ func (c Curves) Scores(length float64) Curve {
 		return Curve{}
 	}
 	frames := c.lengthInFrames(length)
+	scores := c.ungatedScores(frames)
+	for i, shut := range c.gated(frames) {
+		if shut {
+			scores[i] = 0
+		}
+	}
+	return frameCurve(scores)
+}
+
+// gated marks the starts of the excerpts that the gate shuts out. Without a gate it returns nil.
+func (c Curves) gated(frames int) []bool {
+	if c.gate == 0 {
+		return nil
+	}
+	return similarity.Gate(c.energies, frames, c.gate)
+}
+
+func (c Curves) ungatedScores(frames int) []float64 {
 	scores := similarity.Scores(c.ColumnSums.Values, frames)
 	if c.weighScores {
 		similarity.WeighScores(scores, c.Weights.Values, frames, slices.Min(scores))
 	}
-	return frameCurve(scores)
+	return scores
 }
 
 // Score returns Q for one excerpt.

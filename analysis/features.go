@@ -58,7 +58,11 @@ func (p *Piece) space(ctx context.Context, s Settings) (space, error) {
 		if len(set.Rows) != p.frames() {
 			return space{}, feature.ErrChanged
 		}
-		return space{similarity.NewSpace(set.Rows, p.silence(s)), set.Names}, nil
+		sp := space{similarity.NewSpace(set.Rows, p.silence(s)), set.Names}
+		if s.Features == "spectrum" {
+			sp.AddEpsilon()
+		}
+		return sp, nil
 	})
 }
 

@@ -1,21 +1,32 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
+	"fmt"
+	"slices"
 
 	"reprise/analysis/internal/cluster"
 	"reprise/analysis/internal/feature"
 	"reprise/analysis/internal/states"
 )
 
-// mergeDistortion is Chu and Logan's threshold, up to which clusters merge.
-// Much higher, and one cluster swallows the song.
+// mergeDistortion is Chu and Logan's threshold, up to which clusters merge
+// unless the settings name another. Much higher, and one cluster swallows the song.
 const mergeDistortion = 10
+
+// shortestPhrase is half of Chu and Logan's 10 s. A shorter run is worth a note.
+const shortestPhrase = 5
 
 // keyPhrase returns the longest run of the most frequent cluster of seconds (Chu and Logan, section 3).
 func keyPhrase(ctx context.Context, p *Piece, s Settings) (Summary, error) {
 	size := p.poolSize(feature.FrameRate)
-	path, err := cached(ctx, p, "key-phrase", s.KeepSilence, func() (states.Path, error) {
+	type key struct {
+		threshold   float64
+		keepSilence bool
+	}
+	threshold := cmp.Or(s.ClusterThreshold, mergeDistortion)
+	path, err := cached(ctx, p, "key-phrase", key{threshold, s.KeepSilence}, func() (states.Path, error) {
 		cepstra, err := p.chuLoganCepstra(ctx, s)
 		if err != nil {
 			return nil, err
@@ -30,7 +41,7 @@ func keyPhrase(ctx context.Context, p *Piece, s Settings) (Summary, error) {
 		labels, err := cluster.Agglomerate(ctx, len(clusters), cluster.Linkage{
 			Distance: func(a, b int) float64 { return clusters[a].Distortion(&clusters[b]) },
 			Merge:    func(a, b int) { clusters[a].Merge(&clusters[b]) },
-			Stop:     func(distortion float64, _ int) bool { return distortion >= mergeDistortion },
+			Stop:     func(distortion float64, _ int) bool { return distortion >= threshold },
 		})
 		return states.NewPath(p.frames(), pools, labels), err
 	})
@@ -39,6 +50,10 @@ func keyPhrase(ctx context.Context, p *Piece, s Settings) (Summary, error) {
 	}
 	summary := p.keyPhraseOf(path, "Clusters of seconds", s)
 	summary.Notes = poolingNotes(size, feature.FrameRate)
+	if run := toSeconds(path.MainRun().Len()); run < min(shortestPhrase, s.Length) {
+		summary.Notes = append(summary.Notes, fmt.Sprintf(
+			"The key phrase lasts only %g s, among %d clusters. A cluster threshold above %g gives fewer clusters and longer phrases.", run, slices.Max(path)+1, threshold))
+	}
 	return summary, nil
 }
 
@@ -49,6 +64,9 @@ func (p *Piece) chuLoganCepstra(ctx context.Context, s Settings) (feature.Cepstr
 }
 
 func (p *Piece) keyPhraseOf(path states.Path, title string, s Settings) Summary {
-	part := path.KeyPhrase(p.framesAskedFor(s))
-	return Summary{Excerpts: []Excerpt{{Span: p.spanFrom(part.From, s.Length)}}, Evidence: p.pathEvidence(title, path)}
+	span := p.spanOfPart(path.MainRun())
+	if !s.NaturalEnd {
+		span = p.spanFrom(path.KeyPhrase(p.framesAskedFor(s)).From, s.Length)
+	}
+	return Summary{Excerpts: []Excerpt{{Span: span}}, Evidence: p.pathEvidence(title, path)}
 }

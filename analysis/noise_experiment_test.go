@@ -5,6 +5,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"reprise/analysis"
@@ -61,5 +62,34 @@ func BenchmarkNoiseExperiment(b *testing.B) {
 	})
 	for name, count := range kept {
 		b.ReportMetric(100*count/songs, name)
+	}
+}
+
+// BenchmarkClusterThreshold reports, for each threshold, the median over the
+// songs of key-phrase's clusters, of its run's seconds, and of the main cluster's share.
+func BenchmarkClusterThreshold(b *testing.B) {
+	values := map[string][]float64{}
+	paperRecordings(b, func(r *analysis.Piece) {
+		s := analysis.Defaults()
+		s.Method, s.NaturalEnd = "key-phrase", true
+		for _, s.ClusterThreshold = range []float64{5, 10, 15, 20, 30} {
+			summary, err := r.Summarize(b.Context(), s)
+			if err != nil {
+				b.Fatal(err)
+			}
+			seconds := map[string]float64{}
+			for _, run := range summary.Evidence.Path {
+				seconds[run.Label] += run.End - run.Start
+			}
+			phrase := summary.Excerpts[0]
+			for name, v := range map[string]float64{"clusters": float64(len(seconds)), "seconds": phrase.End - phrase.Start, "%main": 100 * seconds["1"] / r.Duration()} {
+				name = fmt.Sprintf("%s@%g", name, s.ClusterThreshold)
+				values[name] = append(values[name], v)
+			}
+		}
+	})
+	for name, list := range values {
+		slices.Sort(list)
+		b.ReportMetric((list[(len(list)-1)/2]+list[len(list)/2])/2, name)
 	}
 }

@@ -28,6 +28,17 @@ type Settings struct {
 	BaseFrom     float64 `json:"base_from"`     // block-search: earliest start of the base block, as a share of the piece
 	BaseTo       float64 `json:"base_to"`       // block-search: its latest start
 	SearchLength bool    `json:"search_length"` // block-search: also search for the best length
+
+	// Gate, up to 60 dB, gives the score 0 to excerpts whose energy is that far
+	// below the loudest excerpt's (Scholler, section 2.2). 0 is no gate.
+	Gate float64 `json:"gate,omitzero"`
+	// NaturalEnd lets the music end the excerpt: for cooper-foote where Q falls
+	// fastest (Scholler), and for key-phrase and hmm with its run (Chu and Logan).
+	NaturalEnd bool `json:"natural_end,omitzero"`
+	// ClusterThreshold, up to 1000, is the distortion at which key-phrase stops merging. 0 stands for 10.
+	ClusterThreshold float64 `json:"cluster_threshold,omitzero"`
+	// MedleyAbove is Θ_th, the duration above which by-duration makes a medley. 0 stands for 240.
+	MedleyAbove float64 `json:"medley_above,omitzero"`
 }
 
 // Defaults returns Cooper and Foote's method as published, for 20 seconds.
@@ -55,6 +66,9 @@ func (s Settings) Validate() error {
 		within("states", float64(s.States), 2, 12),
 		within("base-from", s.BaseFrom, 0, 1),
 		within("base-to", s.BaseTo, s.BaseFrom, 1),
+		within("gate", s.Gate, 0, 60),
+		within("cluster-threshold", s.ClusterThreshold, 0, 1000),
+		within("medley-above", s.MedleyAbove, 0, 24*3600),
 	)
 }
 

@@ -38,6 +38,8 @@ var verbs = []verb{
 	{"returns", "FILE", "Find what comes back, or where else a passage occurs", withTrack(returns)},
 	{"beats", "FILE...", "Find its beats and bars", withTrack(beats)},
 	{"align", "FILE...", "Line up two performances, or carry labels from one to the other", align},
+	{"contours", "FILE", "Write its envelope and spectral centroid", contours},
+	{"noise", "FILE", "Measure how added noise changes its score and its summary", noise},
 	{"clip", "FILE", "Write a stretch of it as WAV, at any speed", withTrack(clip)},
 	{"figure", "FILE", "Draw it, or a project, as PNG, SVG or PDF", withTrack(drawFigure)},
 	{"curves", "FILE", "Write its column sums, weights and scores", withTrack(curves)},

@@ -28,13 +28,17 @@ func tuningFlags(f *pflag.FlagSet, s *analysis.Settings) {
 	f.Float64Var(&s.Length, "length", s.Length, "the summary's length in `seconds`")
 	f.Float64Var(&s.Loudness, "loudness", s.Loudness, "favour loud music, 0 to 4")
 	f.Float64Var(&s.Decay, "decay", s.Decay, "favour the opening, 0 to 10")
-	f.StringVar(&s.Weighting, "weighting", s.Weighting, "what loudness and decay weight: reference (Cooper and Foote) or score (Scholler)")
+	f.StringVar(&s.Weighting, "weighting", s.Weighting, "what loudness and decay weight: reference (Cooper and Foote) or score")
+	f.Float64Var(&s.Gate, "gate", s.Gate, "cooper-foote: pass over excerpts so many `dB` below the loudest, up to 60")
+	f.BoolVar(&s.NaturalEnd, "natural-end", s.NaturalEnd, "cooper-foote: end where Q falls fastest; key-phrase, hmm: end with the run")
 	f.BoolVar(&s.Snap, "snap", s.Snap, "move the ends to natural boundaries")
 	comparisonFlags(f, s)
+	f.Float64Var(&s.ClusterThreshold, "cluster-threshold", s.ClusterThreshold, "key-phrase: the `distortion` at which clusters stop merging (default 10)")
 	f.IntVar(&s.States, "states", s.States, "hmm: the number of states, 2 to 12")
 	f.Float64Var(&s.BaseFrom, "base-from", s.BaseFrom, "block-search: the base block's earliest start, as a share of the song")
 	f.Float64Var(&s.BaseTo, "base-to", s.BaseTo, "block-search: its latest start")
 	f.BoolVar(&s.SearchLength, "search-length", s.SearchLength, "block-search: also search for the best length")
+	f.Float64Var(&s.MedleyAbove, "medley-above", s.MedleyAbove, "by-duration: make a medley of recordings longer than so many `seconds` (default 240)")
 }
 
 func settingsFlags(f *pflag.FlagSet, s *analysis.Settings) {

@@ -37,15 +37,21 @@ type failureReport struct {
 var (
 	resultColumns  = strings.Split("file,title,artist,duration,start,end,score,excerpts,notes,error", ",")
 	settingColumns = strings.Split("method,features,length,loudness,decay,weighting,similarity,window,keep_silence,snap,states,base_from,base_to,search_length", ",")
+	// rareColumns follow only if one of them is set, so that a file of the first release can be resumed.
+	rareColumns = strings.Split("gate,natural_end,cluster_threshold,medley_above", ",")
 )
 
 func number(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
 
 func settingCells(s analysis.Settings) []string {
-	return []string{
+	cells := []string{
 		s.Method, s.Features, number(s.Length), number(s.Loudness), number(s.Decay), s.Weighting, s.Similarity, s.Window,
 		strconv.FormatBool(s.KeepSilence), strconv.FormatBool(s.Snap), strconv.Itoa(s.States), number(s.BaseFrom), number(s.BaseTo), strconv.FormatBool(s.SearchLength),
 	}
+	if s.Gate != 0 || s.NaturalEnd || s.ClusterThreshold != 0 || s.MedleyAbove != 0 {
+		cells = append(cells, number(s.Gate), strconv.FormatBool(s.NaturalEnd), number(s.ClusterThreshold), number(s.MedleyAbove))
+	}
+	return cells
 }
 
 func csvLine(cells []string) []byte {
@@ -54,7 +60,9 @@ func csvLine(cells []string) []byte {
 	return b.Bytes()
 }
 
-func csvHeader() []byte { return csvLine(slices.Concat(resultColumns, settingColumns)) }
+func csvHeader(s analysis.Settings) []byte {
+	return csvLine(slices.Concat(resultColumns, slices.Concat(settingColumns, rareColumns)[:len(settingCells(s))]))
+}
 
 // openLedger starts the rows on standard output, or takes up those in a file.
 // paths are the recordings of this run.
@@ -62,7 +70,7 @@ func openLedger(c *console, path string, asJSON, noHeader bool, s analysis.Setti
 	l := &ledger{w: c.out, asJSON: asJSON, settings: s, done: map[string]bool{}}
 	if path == "" {
 		if !asJSON && !noHeader {
-			_, _ = c.out.Write(csvHeader()) // the console remembers a failure
+			_, _ = c.out.Write(csvHeader(s)) // the console remembers a failure
 		}
 		return l, nil
 	}
@@ -104,7 +112,7 @@ type oldRow struct {
 func (l *ledger) resume(old []byte, paths []string) (kept []byte, err error) {
 	read := l.readJSON
 	if !l.asJSON {
-		read, kept = l.readCSV, csvHeader()
+		read, kept = l.readCSV, csvHeader(l.settings)
 	}
 	rows, ok := read(old)
 	if !ok {
@@ -152,12 +160,14 @@ func (l *ledger) readJSON(old []byte) (rows []oldRow, ok bool) {
 }
 
 func (l *ledger) readCSV(old []byte) (rows []oldRow, ok bool) {
-	body, ok := bytes.CutPrefix(old, csvHeader())
-	if !ok {
+	body, ok := bytes.CutPrefix(old, csvHeader(l.settings))
+	if !ok && bytes.HasPrefix(old, bytes.TrimSpace(csvHeader(analysis.Defaults()))) {
+		return []oldRow{{alike: false}}, true
+	} else if !ok {
 		return nil, len(old) == 0
 	}
 	reader := csv.NewReader(bytes.NewReader(body))
-	reader.FieldsPerRecord = len(resultColumns) + len(settingColumns)
+	reader.FieldsPerRecord = len(resultColumns) + len(settingCells(l.settings))
 	for from := int64(0); from < int64(len(body)); from = reader.InputOffset() {
 		cells, err := reader.Read()
 		text := body[from:reader.InputOffset()]

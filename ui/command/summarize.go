@@ -59,27 +59,54 @@ func report(ctx context.Context, from export.From, s analysis.Settings, clipPath
 func summarize(flags *pflag.FlagSet) action {
 	setup := study.Defaults()
 	settingsFlags(flags, &setup.Settings)
+	lengths := flags.Float64Slice("lengths", nil, "give a summary for each length in this `list`, such as 10,20,30")
+	flags.Lookup("lengths").DefValue = ""
 	asJSON := flags.Bool("json", false, "print JSON")
 	out := outputFlag(flags, "also write the summary to this .wav `file`", ".wav")
 	return func(ctx context.Context, c *console, files []string) error {
 		if err := out.check(setup, files[0]); err != nil {
 			return err
 		}
+		all := []analysis.Settings{setup.Settings}
+		if len(*lengths) > 0 {
+			if out.path != "" || flags.Changed("length") {
+				return usagef("--lengths goes with neither --length nor -o")
+			}
+			all = nil
+			for _, setup.Settings.Length = range *lengths {
+				if err := setup.Validate(); err != nil {
+					return usage(err)
+				}
+				all = append(all, setup.Settings)
+			}
+		}
 		return c.withSong(ctx, files[0], false, func(from export.From) error {
-			r, err := report(ctx, from, setup.Settings, out.path)
-			if err != nil {
-				return err
-			}
-			c.note(from.Path, r.Notes...)
-			if *asJSON {
-				return writeJSON(c.out, r)
-			}
-			for _, e := range r.Excerpts {
-				fmt.Fprintf(c.out, "%s  score %.6f\n", spanText(e.Span), e.Score)
+			for _, s := range all {
+				r, err := report(ctx, from, s, out.path)
+				if err != nil {
+					return err
+				}
+				c.note(from.Path, r.Notes...)
+				if err := r.print(c, *asJSON, len(*lengths) > 0); err != nil {
+					return err
+				}
 			}
 			return nil
 		})
 	}
+}
+
+func (r summaryReport) print(c *console, asJSON, withLength bool) error {
+	if asJSON {
+		return writeJSON(c.out, r)
+	}
+	for _, e := range r.Excerpts {
+		if withLength {
+			fmt.Fprintf(c.out, "length %g:  ", r.Length)
+		}
+		fmt.Fprintf(c.out, "%s  score %.6f\n", spanText(e.Span), e.Score)
+	}
+	return nil
 }
 
 func spanText(s analysis.Span) string {

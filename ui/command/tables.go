@@ -47,6 +47,11 @@ func features(flags *pflag.FlagSet) action {
 	})
 }
 
+func contours(flags *pflag.FlagSet) action {
+	setup := study.Defaults()
+	return tableAction(flags, &setup, func(ctx context.Context, from export.From) (table.Table, error) { return from.Contours(ctx) })
+}
+
 func matrix(flags *pflag.FlagSet) action {
 	setup := study.Defaults()
 	comparisonFlags(flags, &setup.Settings)

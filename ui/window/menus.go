@@ -15,6 +15,7 @@ import (
 	"reprise/ui/window/internal/frame"
 	"reprise/ui/window/internal/inspector"
 	"reprise/ui/window/internal/menu"
+	"reprise/ui/window/internal/noise"
 	"reprise/ui/window/internal/settings"
 	"reprise/ui/window/internal/widgets"
 )
@@ -78,7 +79,7 @@ func (w *window) zoom(factor float64) func() {
 func (w *window) viewActions() []menu.Action {
 	work, list := w.Work, w.frame.Actions()
 	keys := map[panel.Kind]fyne.KeyName{panel.Compare: fyne.KeyC}
-	var ofForm []menu.Action
+	var ofForm, ofShao []menu.Action
 	for _, spec := range panel.Specs {
 		if spec.Kind == panel.Spectrogram {
 			list = append(list, settings.LagAction(w.Shell), menu.Action{})
@@ -89,10 +90,13 @@ func (w *window) viewActions() []menu.Action {
 		}
 		if spec.OfForm {
 			ofForm = append(ofForm, action)
+		} else if spec.Kind.OfShao() {
+			ofShao = append(ofShao, action)
 		} else {
 			list = append(list, action)
 		}
 	}
+	list = append(list, menu.Action{Label: "Lanes of Shao et al.", When: func() bool { return !work.Form.Shown }, Items: ofShao})
 	list = append(list, menu.Action{Label: "Lanes of the Form view", When: func() bool { return work.Form.Shown }, Items: ofForm})
 	var themes []menu.Action
 	for _, o := range widgets.Options("system", "As the system", "light", "Light", "dark", "Dark") {
@@ -119,6 +123,7 @@ func (w *window) analyseActions() []menu.Action {
 		{Label: "Reset all settings", Do: w.Work.ResetSetup},
 		{},
 		{Label: "Where else does this occur?", Key: fyne.KeyF, With: menu.Command, When: w.HasSummary, Do: w.Inspector.FindReturns},
+		{Label: "Error against noise…", When: w.HasRecording, Do: func() { noise.Show(w.Context) }},
 		{Label: "Blind listening test…", Key: fyne.KeyB, With: menu.Command, When: func() bool { return w.Work.Transport.Player.Err() == nil }, Do: func() { blindtest.Plan(w.Context) }},
 	}...)
 }

@@ -16,6 +16,9 @@ const (
 	shaoMoments    = 4  // the mean and variance of the envelope and of the centroid
 )
 
+// Where the means of the envelope and of the centroid stand in the vector V.
+const EnvelopeColumn, CentroidColumn = 0, 2
+
 // shaoBank returns 11 half-overlapping triangles: one on each of Table 1's six
 // bands, and one between the middles of each two. They keep their frequencies
 // at any rate, and those above half the rate are empty.

@@ -1,6 +1,9 @@
 package similarity
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Scores returns Q_L(i), the mean similarity to the whole piece of the excerpt
 // of length frames that starts at each frame i from 0 to N−length (eq. 7).
@@ -34,8 +37,9 @@ const tie = 1e-12
 // Best returns the starts of up to count excerpts that do not overlap, best
 // first and the earliest on a tie. The first is the argmax of eq. 8. Excerpts
 // that are mostly silent are passed over unless all are; silent may be nil.
+// A score of NaN is never chosen.
 func Best(scores []float64, length int, silent []bool, count int) []int {
-	barred, allowed, quiet := make([]bool, len(scores)), len(scores), 0
+	barred, allowed, quiet := make([]bool, len(scores)), 0, 0
 	for n, s := range silent {
 		if s {
 			quiet++
@@ -43,7 +47,8 @@ func Best(scores []float64, length int, silent []bool, count int) []int {
 		if start := n - length + 1; start >= 0 {
 			if 2*quiet > length {
 				barred[start] = true
-				allowed--
+			} else if !math.IsNaN(scores[start]) {
+				allowed++
 			}
 			if silent[start] {
 				quiet--
@@ -58,7 +63,7 @@ func Best(scores []float64, length int, silent []bool, count int) []int {
 	for range count {
 		best := -1
 		for i, q := range scores {
-			if !barred[i] && (best < 0 || q > scores[best]+tie*math.Abs(q)) {
+			if !barred[i] && !math.IsNaN(q) && (best < 0 || q > scores[best]+tie*math.Abs(q)) {
 				best = i
 			}
 		}
@@ -71,4 +76,40 @@ func Best(scores []float64, length int, silent []bool, count int) []int {
 		}
 	}
 	return starts
+}
+
+// Barred returns scores with NaN at the marked starts. Without marks they are not copied.
+func Barred(scores []float64, marked []bool) []float64 {
+	if marked != nil {
+		scores = slices.Clone(scores)
+	}
+	for i, mark := range marked {
+		if mark {
+			scores[i] = math.NaN()
+		}
+	}
+	return scores
+}
+
+// SteepestFall returns the i within reach of start at which the derivative
+// Q(i+step) − Q(i) is least, or start if Q does not fall there. The excerpt from
+// i is the last before less typical music comes in (Scholler's conclusion).
+// Of several falls that are nearly as steep, it takes the first.
+func SteepestFall(scores []float64, start, reach, step int) int {
+	const nearly, level = 0.75, 0.01 // shares of the steepest fall
+	first := max(0, start-reach)
+	var slopes []float64
+	for i := first; i <= start+reach && i+step < len(scores); i++ {
+		slopes = append(slopes, scores[i+step]-scores[i])
+	}
+	// A fall is no fall if at that rate Q would take over a thousand steps to cross its range.
+	if len(slopes) == 0 || slices.Min(slopes) >= -1e-3*(slices.Max(scores)-slices.Min(scores)) {
+		return start
+	}
+	steepest := slices.Min(slopes)
+	i := slices.IndexFunc(slopes, func(slope float64) bool { return slope <= nearly*steepest })
+	for i+1 < len(slopes) && slopes[i+1] < slopes[i]+level*steepest {
+		i++
+	}
+	return first + i
 }

@@ -1,6 +1,10 @@
 package similarity
 
-import "reprise/analysis/internal/dsp"
+import (
+	"math"
+
+	"reprise/analysis/internal/dsp"
+)
 
 // Space holds feature vectors as directions and lengths, which serves both measures.
 type Space struct {
@@ -21,6 +25,18 @@ func NewSpace(rows dsp.Rows, silent []bool) *Space {
 		s.Norms[i] = dsp.Normalize(row)
 	}
 	return s
+}
+
+// AddEpsilon gives each zero vector that is not marked silent the direction of
+// (ε, ε, ...), so that it is like every other such vector (Scholler, eq. 8).
+func (s *Space) AddEpsilon() {
+	for i, unit := range s.Units {
+		if s.Norms[i] == 0 && !s.isSilent(i) {
+			for k := range unit {
+				unit[k] = float32(1 / math.Sqrt(float64(len(unit))))
+			}
+		}
+	}
 }
 
 func (s *Space) isSilent(i int) bool { return s.silent != nil && s.silent[i] }

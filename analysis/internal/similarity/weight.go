@@ -18,10 +18,21 @@ func Weights(rms []float32, loudness, decay float64) []float64 {
 	return w
 }
 
-// WeighScores applies the weights to the scores themselves (Scholler, section
-// 2.2): each becomes (Q − lowest) times its excerpt's mean weight.
+// WeighScores applies the weights to the scores themselves, as Scholler proposes
+// (section 2.2). The formula is ours: (Q − lowest) times the excerpt's mean weight.
 func WeighScores(scores, w []float64, length int, lowest float64) {
 	for i, sum := range WindowSums(w, length) {
 		scores[i] = (scores[i] - lowest) * sum / float64(length)
 	}
+}
+
+// Gate marks each start whose excerpt has an energy more than dB below the
+// loudest excerpt's: where Scholler's Heaviside step is 0 (section 2.2).
+func Gate(energies []float64, length int, dB float64) []bool {
+	sums := WindowSums(energies, length)
+	least, shut := slices.Max(sums)*math.Pow(10, -dB/10), make([]bool, len(sums))
+	for i, sum := range sums {
+		shut[i] = sum < least
+	}
+	return shut
 }

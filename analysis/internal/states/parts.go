@@ -7,11 +7,14 @@ import (
 	"reprise/analysis/internal/dsp"
 )
 
+// MainRun returns the longest run of the most frequent state.
+func (p Path) MainRun() dsp.Range { return p.longestRuns()[0] }
+
 // KeyPhrase returns length frames, at most all, from the start of the longest
 // run of the most frequent state. It starts earlier as far as is needed to stay
 // inside the path and out of silence, but keeps the run's start.
 func (p Path) KeyPhrase(length int) dsp.Range {
-	latest := min(p.longestRuns()[0].From, len(p)-length)
+	latest := min(p.MainRun().From, len(p)-length)
 	sounding := make([]int, len(p)+1)
 	for i, state := range p {
 		sounding[i+1] = sounding[i]

@@ -150,6 +150,18 @@ func describe(s analysis.Settings, excerpts []analysis.Span) string {
 	if s.Decay != 0 {
 		how = append(how, fmt.Sprintf("decay %g", s.Decay))
 	}
+	if s.Gate != 0 {
+		how = append(how, fmt.Sprintf("gate %g dB", s.Gate))
+	}
+	if s.ClusterThreshold != 0 {
+		how = append(how, fmt.Sprintf("cluster threshold %g", s.ClusterThreshold))
+	}
+	if s.MedleyAbove != 0 {
+		how = append(how, fmt.Sprintf("medley above %g s", s.MedleyAbove))
+	}
+	if s.NaturalEnd {
+		how = append(how, "natural end")
+	}
 	if s.Snap {
 		how = append(how, "snapped")
 	}

@@ -32,6 +32,24 @@ func (f From) Features(ctx context.Context, s analysis.Settings) (table.Table, e
 	return table.Table{Step: 0.1, Names: names, Rows: rows}, f.Blame(err)
 }
 
+// Contours returns Shao et al.'s envelope and centroid, and their counterparts on samples.
+func (f From) Contours(ctx context.Context) (table.Table, error) {
+	c, err := f.Piece.Contours(ctx)
+	t := table.Table{Step: c.Envelope.Step, Names: []string{"envelope", "rms", "centroid_hz", "zero_crossings_hz"}}
+	for i := range c.Envelope.Values {
+		var row []float32
+		for _, curve := range []analysis.Curve{c.Envelope, c.RMS, c.Centroid, c.ZeroCrossings} {
+			value := math.NaN()
+			if i < len(curve.Values) {
+				value = curve.Values[i]
+			}
+			row = append(row, float32(value))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t, f.Blame(err)
+}
+
 // MatrixSide is the usual limit to a matrix's rows: five minutes of frames.
 const MatrixSide = 3000
 

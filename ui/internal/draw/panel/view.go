@@ -31,7 +31,7 @@ func comparison(v View) View {
 func weighted(v View) View {
 	kept := comparison(v)
 	k, s := &kept.Settings, v.Settings
-	k.Loudness, k.Decay, k.Weighting = s.Loudness, s.Decay, s.Weighting
+	k.Loudness, k.Decay, k.Weighting, k.Gate = s.Loudness, s.Decay, s.Weighting, s.Gate
 	return kept
 }
 

@@ -49,7 +49,7 @@ func Folder() string {
 // Open reads the profile in a folder. It always returns a usable profile: with
 // an error, one with the default preferences. Without a folder nothing is kept.
 func Open(folder string) (*Profile, error) {
-	p := &Profile{Preferences: defaultFile1().live(), folder: folder, readOnly: folder == ""}
+	p := &Profile{Preferences: defaultFile2().live(), folder: folder, readOnly: folder == ""}
 	if folder == "" {
 		return p, nil
 	}
@@ -57,11 +57,11 @@ func Open(folder string) (*Profile, error) {
 	if errors.Is(err, fs.ErrNotExist) {
 		return p, nil
 	}
-	read := defaultFile1()
+	read := defaultFile2()
 	if err == nil {
-		err = json.Unmarshal(content, &read)
+		read, err = decode(content)
 	}
-	if read.Version > 1 {
+	if read.Version > 2 {
 		p.readOnly = true
 		return p, fmt.Errorf("%s: a newer Reprise saved these preferences, so this one leaves them alone and uses the defaults", p.path())
 	}
@@ -81,7 +81,7 @@ func (p *Profile) Save() error {
 	if p.readOnly {
 		return nil
 	}
-	content, err := json.MarshalIndent(newFile1(p.Preferences), "", "  ")
+	content, err := json.MarshalIndent(newFile2(p.Preferences), "", "  ")
 	if err != nil {
 		return err
 	}

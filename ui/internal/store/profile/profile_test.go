@@ -33,8 +33,26 @@ func TestVersion1OpensWholeAndIsSavedAgain(t *testing.T) {
 	}
 }
 
+// Nor is testdata/preferences2.json.
+func TestVersion2KeepsTheSettingsThatVersion1Lacks(t *testing.T) {
+	want := Preferences{study.Defaults(), []string{"matrix", "lengths"}, "dark", 0.5, false, 1400, 800, []string{"/music/a.mp3"}}
+	s := &want.Setup.Settings
+	s.Gate, s.NaturalEnd, s.ClusterThreshold, s.MedleyAbove = 6, true, 15, 180
+
+	folder := t.TempDir()
+	uitest.Write(t, folder, "preferences.json", []byte(uitest.Read(t, "testdata/preferences2.json")))
+	for range 2 {
+		p, err := Open(folder)
+		uitest.Must(t, err)
+		if !reflect.DeepEqual(p.Preferences, want) {
+			t.Errorf("got %+v", p.Preferences)
+		}
+		uitest.Must(t, p.Save())
+	}
+}
+
 func TestUnreadablePreferencesAreKept(t *testing.T) {
-	for content, keptAs := range map[string]string{`{"version": 2, "theme": 7}`: "", `{"theme": `: ".damaged"} {
+	for content, keptAs := range map[string]string{`{"version": 3, "theme": 7}`: "", `{"theme": `: ".damaged"} {
 		folder := t.TempDir()
 		path := uitest.Write(t, folder, "preferences.json", []byte(content))
 		p, err := Open(folder)

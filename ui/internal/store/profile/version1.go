@@ -22,10 +22,6 @@ func defaultFile1() file1 {
 	}
 }
 
-func newFile1(p Preferences) file1 {
-	return file1{1, frozen.NewSetup1(p.Setup), p.Panels, p.Theme, p.Volume, p.Loop, p.Width, p.Height, p.Recent}
-}
-
-func (f file1) live() Preferences {
-	return Preferences{f.View.Live(), f.Panels, f.Theme, f.Volume, f.Loop, f.Width, f.Height, f.Recent}
+func (f file1) migrate() file2 {
+	return file2{2, f.View.Migrate(), f.Panels, f.Theme, f.Volume, f.Loop, f.Width, f.Height, f.Recent}
 }

@@ -89,7 +89,7 @@ func located(text string, err error) error {
 	if e, ok := errors.AsType[*json.SyntaxError](err); ok {
 		offset = e.Offset
 	} else if e, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		offset, err = e.Offset, fmt.Errorf("%s cannot be a JSON %s", strings.TrimPrefix(e.Field, "Setup1."), e.Value)
+		offset, err = e.Offset, fmt.Errorf("%s cannot be a JSON %s", strings.NewReplacer("Setup1.", "", "Setup2.", "").Replace(e.Field), e.Value)
 	} else if errors.Is(err, io.ErrUnexpectedEOF) {
 		offset = int64(len(text))
 	}

@@ -169,3 +169,12 @@ func TestLabelsThatNestInVersion1BecomeLevels(t *testing.T) {
 		t.Errorf("got %v, %v", p.First.Layers, err)
 	}
 }
+
+func TestSettingsThatVersion1LacksAreKept(t *testing.T) {
+	p, path := Project{Setup: study.Defaults(), First: Recording{Path: "example:three-tones"}}, filepath.Join(t.TempDir(), "a.reprise")
+	p.Settings.Gate, p.Settings.NaturalEnd, p.Settings.ClusterThreshold, p.Settings.MedleyAbove = 6, true, 15, 180
+	save(t, p, path)
+	if got := load(t, path); got.Settings != p.Settings {
+		t.Errorf("got %+v", got.Settings)
+	}
+}

@@ -40,5 +40,5 @@ func migrate1(text string) (file2, error) {
 		layer.Nest(l.Sections) // on one level, a label would hide the one around it
 		r.Layers = append(r.Layers, newLayer2(l))
 	}
-	return file2{Setup1: f.Setup1, Panels: f.Panels, Recordings: []recording2{r}}, nil
+	return file2{Setup2: f.Migrate(), Panels: f.Panels, Recordings: []recording2{r}}, nil
 }

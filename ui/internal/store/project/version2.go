@@ -10,7 +10,7 @@ import (
 // file2 is version 2: several recordings, each with nested layers, comments, beats and an alignment.
 type file2 struct {
 	header
-	frozen.Setup1
+	frozen.Setup2
 	Count      count2       `json:"count,omitzero"`
 	Closeup    closeup2     `json:"closeup,omitzero"`
 	Panels     []string     `json:"panels"`
@@ -81,7 +81,7 @@ type pin2 struct {
 }
 
 func decode2(text string) (file2, error) {
-	f := file2{Setup1: frozen.DefaultSetup1(), Panels: frozen.DefaultPanels1()}
+	f := file2{Setup2: frozen.DefaultSetup2(), Panels: frozen.DefaultPanels1()}
 	err := decodeStrictly(text, &f)
 	return f, err
 }
@@ -96,7 +96,7 @@ func each[From, To any](list []From, convert func(From) To) (converted []To) {
 
 func newFile2(p Project) file2 {
 	return file2{
-		header{format, 2}, frozen.NewSetup1(p.Setup), count2{p.Count, p.CountLevel}, closeup2(p.Closeup),
+		header{format, 2}, frozen.NewSetup2(p.Setup), count2{p.Count, p.CountLevel}, closeup2(p.Closeup),
 		append([]string{}, p.Panels...), each(p.Recordings(), newRecording2),
 	}
 }

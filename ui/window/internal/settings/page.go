@@ -31,8 +31,12 @@ func Page(s *shell.Shell) fyne.CanvasObject {
 
 	group("Summary",
 		b.check("Snap to natural boundaries", snapOf),
+		only(b.check("Let the music end the excerpt", func(s *study.Setup) *bool { return &s.Settings.NaturalEnd }), methodIn("cooper-foote", "key-phrase", "hmm")),
 		widgets.Named("Weights", b.choice(widgets.Options("reference", "On what is compared", "score", "On the score itself"),
 			func(s *study.Setup) *string { return &s.Settings.Weighting })),
+		only(b.gateSlider(), methodIn("cooper-foote")),
+		only(b.clusterSlider(), methodIn("key-phrase")),
+		only(b.medleySlider(), methodIn("by-duration")),
 		only(b.statesSlider(), func(s analysis.Settings) bool { return s.Method == "hmm" }),
 		only(container.NewVBox(b.baseSliders()...), searchesBlocks),
 		only(b.check("Search for the best length", func(s *study.Setup) *bool { return &s.Settings.SearchLength }), searchesBlocks))

@@ -109,6 +109,8 @@ func (p *Picture) hint() string {
 		return "Scroll to zoom in on the notes. Scroll over the pitch axis to zoom the pitches, and drag it to move them."
 	case p.Spec.Kind == panel.Compare:
 		return "Click a row to hear that method's summary."
+	case p.Spec.Kind == panel.Lengths:
+		return "Click a row to hear the summary of that length."
 	case p.Spec.Kind == panel.Sections:
 		return "Click a section to hear it and highlight those with the same letter."
 	}
@@ -166,7 +168,7 @@ func (p *Picture) click(at figure.Spot, double bool) {
 	}
 	seconds := p.Content.TimeAt(at)
 	switch index := study.SectionAt(sections, seconds); {
-	case p.Spec.Kind == panel.Compare:
+	case p.Spec.Kind == panel.Compare, p.Spec.Kind == panel.Lengths:
 		var spans []analysis.Span
 		for _, s := range sections {
 			spans = append(spans, s.Span)

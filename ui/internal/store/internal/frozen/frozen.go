@@ -2,11 +2,6 @@
 // struct never changes, and neither do its defaults: a new format gets a new one.
 package frozen
 
-import (
-	"reprise/analysis"
-	"reprise/ui/internal/study"
-)
-
 // Span is a stretch in seconds.
 type Span struct {
 	Start float64 `json:"start"`
@@ -40,7 +35,7 @@ type Matrix1 struct {
 	Lag           bool    `json:"lag"`
 }
 
-// Setup1 is the setup in projects of versions 1 and 2, and in preferences of version 1.
+// Setup1 is the setup in projects and preferences of version 1.
 type Setup1 struct {
 	Settings Settings1 `json:"settings"`
 	Matrix   Matrix1   `json:"matrix"`
@@ -60,14 +55,4 @@ func DefaultSetup1() Setup1 {
 // DefaultPanels1 returns the panels of a file that names none.
 func DefaultPanels1() []string {
 	return []string{"matrix", "spectrogram", "sections", "evidence", "sums", "scores"}
-}
-
-// NewSetup1 returns a setup as it is stored.
-func NewSetup1(s study.Setup) Setup1 {
-	return Setup1{Settings1(s.Settings), Matrix1(s.Matrix), s.Level, s.Detail, s.Noise}
-}
-
-// Live returns the setup that was stored.
-func (s Setup1) Live() study.Setup {
-	return study.Setup{Settings: analysis.Settings(s.Settings), Matrix: analysis.Enhancement(s.Matrix), Level: s.Level, Detail: s.Detail, Noise: s.Noise}
 }
