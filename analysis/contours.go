@@ -16,6 +16,7 @@ type Contours struct {
 	// Envelope is from MDCT coefficients (eq. 1), and RMS from samples. Each is a share of its highest value.
 	Envelope, RMS Curve
 	// Centroid (eq. 2) is in Hz. ZeroCrossings is the frequency of a sine that crosses zero as often.
+	// Both are NaN in silence.
 	Centroid, ZeroCrossings Curve
 }
 
@@ -43,6 +44,13 @@ func (p *Piece) Contours(ctx context.Context) (Contours, error) {
 		}
 		for i, line := range c.Centroid.Values { // eq. 2 counts the first line, half a line up, as 1
 			c.Centroid.Values[i] = max(0, line-0.5) * float64(granules.Rate) / (2 * feature.Lines)
+		}
+		for _, values := range [][]float64{c.Centroid.Values, c.ZeroCrossings.Values} {
+			for i := range min(len(values), p.frames()) {
+				if p.silent[i] {
+					values[i] = math.NaN()
+				}
+			}
 		}
 		return c, nil
 	})
