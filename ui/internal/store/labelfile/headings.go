@@ -189,10 +189,13 @@ func namesIn(r row) (names int) {
 
 // headingWords splits a header at spaces. It returns nil if it is a title, such as "Start and end of each part".
 func headingWords(text string) (cells []string) {
-	for word := range strings.FieldsSeq(text) {
+	words := strings.Fields(text)
+	for i, word := range words {
 		word = strings.TrimRight(word, ",;")
 		role, last := parseHeading(word).role, len(cells)-1
 		switch {
+		case role == "" && last > 0 && len(words)-i <= 4 && slices.Contains(timeRoles, parseHeading(cells[last]).role): // as in "start duration chord"
+			return append(cells, "label")
 		case role == "" || len(cells) > mostColumns:
 			return nil
 		case last >= 0 && (role == unitRole || strings.EqualFold(word, "time")) && slices.Contains(timeRoles, parseHeading(cells[last]).role):

@@ -136,6 +136,8 @@ func (r *reader) body(t *table, all []row) {
 	timeColumn, ranges := firstTimeColumn(all[headAt+1:]), false
 	for i, row := range all {
 		switch {
+		case i == len(all)-1 && len(t.rows) > 1 && totalCell.MatchString(row.cell(0)):
+			r.warn(row.line, "the row %.40q was skipped as a sum", row.cell(0))
 		case headAt >= 0 && i > headAt && timeColumn > 0 && t.delimiter != ' ' && row.timeAt(timeColumn): // its label may begin with #
 			t.rows = append(t.rows, row)
 		case i == headAt, headAt >= 0 && slices.Equal(row.cells, all[headAt].cells), i == 0 && row.startsWith("sep="):
@@ -146,6 +148,9 @@ func (r *reader) body(t *table, all []row) {
 			}
 		case isComment(row):
 			r.noteUnit(row, len(t.rows))
+			if headAt < 0 && len(t.rows) == 0 && r.Columns == nil && durationNote.MatchString(strings.Join(row.cells, " ")) {
+				_ = r.doubt(row.line, "a note above the table speaks of durations", `it has no effect; add a header such as "start,duration,label"`)
+			}
 		case row.startsWith(`\`) && len(t.rows) > 0:
 			if !ranges {
 				r.warn(row.line, "the frequency ranges of spectral selections were skipped")
@@ -160,7 +165,11 @@ func (r *reader) body(t *table, all []row) {
 	}
 }
 
-var unitNote = regexp.MustCompile(`(?i)\b(in|units?\W*|times?\W*) ?\(?(ms|msec|milliseconds|samples|frames|minutes|bars|measures|beats)\b`)
+var (
+	unitNote     = regexp.MustCompile(`(?i)\b(in|units?\W*|times?\W*) ?\(?(ms|msec|milliseconds|samples|frames|minutes|bars|measures|beats)\b`)
+	durationNote = regexp.MustCompile(`(?i)\b(start|onset|begin|time)s?\b.*\b(dur|duration|length)s?\b\D*$`)
+	totalCell    = regexp.MustCompile(`(?i)^\s*(totals?|sum|summe|gesamt|totale)\W*$`)
+)
 
 // noteUnit doubts a table above which something says "times in ms".
 func (r *reader) noteUnit(note row, rowsAbove int) {

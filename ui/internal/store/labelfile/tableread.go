@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"reprise/ui/internal/store/plaintext"
 	"reprise/ui/internal/study/layer"
 )
@@ -269,7 +271,7 @@ func (r *reader) layers(t *table, g reading) (layers []layer.Layer, err error) {
 	if labels == nil {
 		labels = []int{-1}
 	}
-	index, spaced := map[string]int{}, false
+	index, alike, spaced := map[string]int{}, map[string]string{}, false
 	for _, row := range t.rows {
 		if err := r.checkCells(t, g, row); err != nil {
 			return nil, err
@@ -294,6 +296,11 @@ func (r *reader) layers(t *table, g reading) (layers []layer.Layer, err error) {
 				}
 			}
 			if _, ok := index[name]; !ok {
+				folded := strings.Trim(strings.ToLower(norm.NFKC.String(name)), " .")
+				if other, ok := alike[folded]; ok {
+					r.warn(row.line, "the layer %.40q is spelt almost like %.40q, and was kept apart", name, other)
+				}
+				alike[folded] = name
 				index[name], layers = len(layers), append(layers, layer.Layer{Name: name})
 			}
 			s := r.add(&layers[index[name]], row.line, span.Start, span.End, text(c), nil)

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"reprise/ui/internal/timecode"
 )
 
@@ -111,6 +113,7 @@ func parseValue(cell string) value {
 	if cell = strings.TrimSpace(cell); cell == "" {
 		return value{}
 	}
+	cell = width.Fold.String(cell) // Japanese keyboards type wide digits
 	sign := 1.0
 	for _, minus := range []string{"-", "−"} {
 		if rest, ok := strings.CutPrefix(cell, minus); ok && !strings.HasPrefix(rest, " ") {
