@@ -2,11 +2,9 @@ package command
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/spf13/pflag"
 
-	"reprise/analysis"
 	"reprise/ui/internal/store/beatfile"
 	"reprise/ui/internal/store/labelfile"
 	"reprise/ui/internal/store/project"
@@ -104,15 +102,8 @@ func readBars(c *console, path string) (beats layer.Beats, err error) {
 		return beats, err
 	}
 	c.warn(path, content.Warnings...)
-	first := slices.IndexFunc(content.Beats, func(b analysis.Beat) bool { return b.Beat == 1 })
-	if first < 0 || !content.HasBars {
+	if !content.HasBars {
 		return beats, fmt.Errorf("%s: it marks no downbeats, so the bars are not known", path)
 	}
-	if beats.FirstBar = content.Beats[first].Bar; first > 0 {
-		beats.Metre.Beats = content.Beats[first-1].Beat
-	}
-	for _, b := range content.Beats {
-		beats.List = append(beats.List, layer.Beat{Time: b.Time, Downbeat: b.Beat == 1})
-	}
-	return beats, nil
+	return layer.BeatsOf(content.Beats), nil
 }

@@ -18,18 +18,9 @@ type place struct {
 }
 
 // A ruler tells the bars of sections.
-type ruler struct {
-	beats  []layer.Beat
-	places []place
-}
+type ruler struct{ beats []analysis.Beat }
 
-func newRuler(beats layer.Beats) ruler {
-	r := ruler{beats: beats.List}
-	for _, b := range beats.Counted() {
-		r.places = append(r.places, place{b.Bar, b.Beat})
-	}
-	return r
-}
+func newRuler(beats layer.Beats) ruler { return ruler{beats.Counted()} }
 
 // from returns the index of the beat that a boundary is on, or else of the next.
 func (r ruler) from(seconds float64) int {
@@ -49,7 +40,8 @@ func (r ruler) extent(s analysis.Span) (first, last place, ok bool) {
 	if i == len(r.beats) || j < i && r.beats[i].Time-s.Start > 2*lateBoundary {
 		return first, last, false
 	}
-	return r.places[i], r.places[max(i, j)], true
+	j = max(i, j)
+	return place{r.beats[i].Bar, r.beats[i].Beat}, place{r.beats[j].Bar, r.beats[j].Beat}, true
 }
 
 // labelled returns a section's label with its bars, for the formats that have no other place for them.
