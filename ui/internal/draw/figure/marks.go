@@ -56,7 +56,7 @@ func (m Marks) Boxes(p Panel, s Style) []Box {
 			}
 			if paint == s.Pointer && from <= 0 && to >= 1 { // over all that is in view, a tint would only dull it
 				b.Fill.A = 0
-			} else if p.Diagram != nil || p.Frequencies != nil {
+			} else if p.Diagram != nil || p.Frequencies != nil || p.Swings != nil || p.Bars != nil {
 				b.Fill.A /= 2
 			}
 			switch shape {

@@ -22,7 +22,7 @@ import (
 )
 
 // selectionHeight is the room that the selection needs with all its rows.
-const selectionHeight = 226
+const selectionHeight = 208
 
 // A subject is what the selection is.
 type subject int
@@ -70,7 +70,7 @@ func newSelection(c view.Context) *Selection {
 	on := c.Canvas()
 	caption := func() *widgets.Text { return widgets.NewText("").Faint().Elastic().Scaled(theme.SizeNameCaptionText) }
 	s := &Selection{
-		c: c, Label: newField(on, "Label", false), Name: newField(on, "Name, such as second theme", false),
+		c: c, Label: newField(on, "Label", false), Name: newField(on, "Name, such as coda", false),
 		From: newField(on, "From", false), To: newField(on, "To", false), Comment: newField(on, "Comment", true),
 		play:  widgets.NewButton("", theme.MediaPlayIcon(), c.Work.Transport.ToggleSelection),
 		title: widgets.NewText("").Bold().Elastic(), length: widgets.NewText("").Faint(),

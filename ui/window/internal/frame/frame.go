@@ -40,7 +40,7 @@ func New(c view.Context, kinds []view.Kind) *Frame {
 		},
 	}, stack, c.Inspector.Box)
 
-	const margin, readoutWidth = widgets.Margin, 440
+	const margin, readoutWidth = widgets.Margin, 400
 	bars, status := layout.NewCustomPaddedVBoxLayout(0), widgets.Row(widgets.Stretch(c.Status), widgets.Sized(c.Readout, readoutWidth))
 	f.Box = container.NewBorder(
 		container.New(bars, widgets.Inset(f.toolbar(), 6, margin, 6, margin), widget.NewSeparator()),
@@ -97,7 +97,13 @@ func (f *Frame) tabs() fyne.CanvasObject {
 	row := widgets.Row()
 	for i, kind := range f.kinds {
 		tab := widgets.NewButton(kind.Title, nil, func() { f.Choose(kind.Title) })
-		f.c.Follow(func() { tab.Set(kind.Title, nil, widgets.Pressed(f.chosen == i)) })
+		f.c.Follow(func() { // quietly, so as not to vie with the buttons that play
+			look := widget.LowImportance
+			if f.chosen == i {
+				look = widget.MediumImportance
+			}
+			tab.Set(kind.Title, nil, look)
+		})
 		row.Add(tab)
 	}
 	widgets.Reveal(row, len(f.kinds) > 1)

@@ -125,7 +125,7 @@ func (s *Shell) Animate() {
 func (s *Shell) SetHint(hint string) {
 	s.hint = hint
 	if hint == "" && s.Work.Form.Shown {
-		hint = "Space plays or pauses. Up and Down step by section, comma and full stop by bar. I and O select from and to the playhead."
+		hint = "Space plays or pauses. Up and Down step by section, comma and full stop by bar."
 	}
 	if d := s.Work.Current; hint == "" && d != nil {
 		hint = strings.Join(d.Summary.Notes, " ")
