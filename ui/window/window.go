@@ -52,6 +52,7 @@ func newWindow(a fyne.App, kinds []view.Kind, player workspace.Player, remembere
 	content := frame.UnderBanner(w.Context, pages)
 	w.followMenus()
 	w.followEdits()
+	w.followMemory()
 	w.Follow(w.retitle)
 
 	w.SetPadded(false)
