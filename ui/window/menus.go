@@ -23,12 +23,12 @@ import (
 // actions lists what the window can do, as its menus show it.
 func (w *window) actions() []menu.Action {
 	return []menu.Action{
-		{Label: "File", Items: w.fileActions()},
+		{Label: "File", Items: w.Files.WithTracks(w.fileActions())},
 		{Label: "Edit", Items: w.Editing.Actions()},
 		{Label: "View", Items: w.viewActions()},
 		{Label: "Analyse", Items: w.analyseActions()},
 		{Label: form.Title, Items: form.Actions(w.Context)},
-		{Label: "Play", Items: append(w.playActions(), w.Files.TrackActions()...)},
+		{Label: "Play", Items: w.playActions()},
 	}
 }
 

@@ -2,6 +2,7 @@ package files
 
 import (
 	"fmt"
+	"slices"
 
 	"reprise/ui/internal/printable"
 	"reprise/ui/internal/workspace"
@@ -16,8 +17,8 @@ func (f *Files) Tracks() (names []string) {
 	return names
 }
 
-// TrackActions returns the menu of the Tracks, or nothing if there is no choice.
-func (f *Files) TrackActions() []menu.Action {
+// WithTracks adds a choice of the Tracks, if there is one, to the first group of a menu.
+func (f *Files) WithTracks(actions []menu.Action) []menu.Action {
 	var items []menu.Action
 	for i, name := range f.Tracks() {
 		isOpen := func() bool {
@@ -34,7 +35,8 @@ func (f *Files) TrackActions() []menu.Action {
 		})})
 	}
 	if items == nil {
-		return nil
+		return actions
 	}
-	return []menu.Action{{}, {Label: "Sound track", Items: items}}
+	line := slices.IndexFunc(actions, func(a menu.Action) bool { return a.Label == "" })
+	return slices.Insert(actions, max(0, line), menu.Action{Label: "Sound track", Items: items})
 }
