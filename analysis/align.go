@@ -8,6 +8,8 @@ import (
 	"slices"
 	"sort"
 
+	"gonum.org/v1/gonum/floats"
+
 	"reprise/analysis/internal/align"
 	"reprise/analysis/internal/dsp"
 	"reprise/analysis/internal/similarity"
@@ -113,7 +115,8 @@ func (a Alignment) At(time float64) (other float64, ok bool) {
 
 // CrossMatrix returns the similarity of the harmony in a span of p, across,
 // and a span of other, up, as width by height cells. other is taken to sound
-// so many semitones higher. Cells beyond a recording's end have no value.
+// so many semitones higher. It is smoothed a little along the directions in
+// which shared music runs. Cells beyond a recording's end have no value.
 func (p *Performance) CrossMatrix(other *Performance, semitones float64, across, up Span, width, height int) (Picture, error) {
 	if err := firstError(checkGrid(across, width), checkGrid(up, height), within("semitones", semitones, -24, 24)); err != nil {
 		return Picture{}, err
@@ -129,10 +132,19 @@ func (p *Performance) CrossMatrix(other *Performance, semitones float64, across,
 	for y, row := range rows {
 		for x := range row {
 			row[x] = dsp.Dot(xs[x], ys[y])
+		}
+	}
+	const seconds, fewest, most, tempo = 3, 7, 25, 0.3 // of smoothing, its bounds in cells, and the change of tempo that it allows
+	cell := (across.End - across.Start) / float64(width)
+	slopes := similarity.Slopes(tempo)
+	floats.Scale(cell/((up.End-up.Start)/float64(height)), slopes)
+	rows = similarity.SmoothDiagonals(rows, int(max(fewest, min(seconds/cell, most))), slopes)
+	for y, row := range rows {
+		for x := range row {
 			if columns[x].Len() <= 0 || lines[y].Len() <= 0 {
 				row[x] = float32(math.NaN())
 			}
 		}
 	}
-	return newPicture(rows, 0.3, 0.998), nil
+	return newPicture(rows, 0.25, 0.999), nil
 }

@@ -58,7 +58,8 @@ func readPlayer(ctx context.Context, path string) (player, error) {
 }
 
 func (c *console) readPlayers(ctx context.Context, first, second string) (a, b player, err error) {
-	if a, err = readPlayer(ctx, first); err == nil {
+	a, err = readPlayer(ctx, first)
+	if err == nil {
 		b, err = readPlayer(ctx, second)
 	}
 	c.warn(first, a.warnings...)
@@ -172,11 +173,8 @@ func carryLabels(ctx context.Context, c *console, inputs []string, name string, 
 		return blamePair(a, b, err)
 	}
 	target, labels, lost := lineup.Target{Back: back, Duration: b.Duration()}, 0, 0
-	var carried []layer.Layer
+	carried := target.Annotations(layer.Annotations{Layers: layers}).Layers
 	for _, l := range layers {
-		if moved := target.Layer(l); len(moved.Sections) > 0 {
-			carried = append(carried, moved)
-		}
 		labels, lost = labels+len(l.Sections), lost+target.Missing(l)
 	}
 	if len(carried) == 0 {

@@ -51,7 +51,8 @@ func scorePair(ctx context.Context, path string) (s pairScores, err error) {
 	}
 	var players [2]player
 	for i, ending := range []string{".a.wav", ".b.wav"} {
-		if players[i], err = readPlayer(ctx, strings.TrimSuffix(path, filepath.Ext(path))+ending); err != nil {
+		players[i], err = readPlayer(ctx, strings.TrimSuffix(path, filepath.Ext(path))+ending)
+		if err != nil {
 			return s, err
 		}
 	}

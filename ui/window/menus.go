@@ -11,11 +11,13 @@ import (
 	"reprise/ui/internal/study/recording"
 	"reprise/ui/internal/workspace"
 	"reprise/ui/window/internal/blindtest"
+	"reprise/ui/window/internal/files"
 	"reprise/ui/window/internal/form"
 	"reprise/ui/window/internal/frame"
 	"reprise/ui/window/internal/inspector"
 	"reprise/ui/window/internal/menu"
 	"reprise/ui/window/internal/noise"
+	"reprise/ui/window/internal/performances"
 	"reprise/ui/window/internal/settings"
 	"reprise/ui/window/internal/widgets"
 )
@@ -28,6 +30,7 @@ func (w *window) actions() []menu.Action {
 		{Label: "View", Items: w.viewActions()},
 		{Label: "Analyse", Items: w.analyseActions()},
 		{Label: form.Title, Items: form.Actions(w.Context)},
+		{Label: performances.Title, Items: performances.Actions(w.Context)},
 		{Label: "Play", Items: w.playActions()},
 	}
 }
@@ -40,6 +43,7 @@ func (w *window) fileActions() []menu.Action {
 	for _, example := range assets.Examples() {
 		examples = append(examples, menu.Action{Label: example.Title, Do: func() { w.Files.Open(recording.ExamplePrefix + example.Name) }})
 	}
+	examples = append(examples, menu.Action{Label: files.RenditionsTitle, Do: w.Files.OpenRenditions})
 	return []menu.Action{
 		{Label: "Open…", Key: fyne.KeyO, With: menu.Command, Do: w.Files.ChooseFile},
 		{Label: "Open folder…", Key: fyne.KeyO, With: menu.Command | menu.Shift, Do: w.Files.ChooseFolder},

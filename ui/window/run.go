@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"runtime"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -15,9 +16,10 @@ import (
 	"reprise/assets"
 	"reprise/audio/speaker"
 	"reprise/ui/internal/store/profile"
+	"reprise/ui/window/internal/files"
 )
 
-const usage = "Usage: reprise [FILE]\n\nOpens the window, on a recording, a project or a folder if one is named.\nreprise-cli works without a window."
+const usage = "Usage: reprise [FILE...]\n\nOpens the window, on a recording, a project or a folder if one is named.\nSeveral recordings are compared, as performances of one piece.\nreprise-cli works without a window."
 
 // metadata repeats FyneApp.toml, which an installed program does not see.
 func metadata() fyne.AppMetadata {
@@ -32,12 +34,14 @@ func metadata() fyne.AppMetadata {
 func Run(args []string) int {
 	if len(args) > 0 && args[0] == "--" {
 		args = args[1:]
+	} else if len(args) > 1 && slices.ContainsFunc(args, func(arg string) bool { return strings.HasPrefix(arg, "-") }) {
+		return runFlag("")
 	} else if len(args) == 1 && strings.HasPrefix(args[0], "-") {
 		if _, err := os.Stat(args[0]); err != nil {
 			return runFlag(args[0])
 		}
 	}
-	if len(args) > 1 {
+	if len(args) > 1 && !files.AreRecordings(args) {
 		fmt.Fprintln(os.Stderr, usage)
 		return 2
 	}

@@ -19,6 +19,7 @@ import (
 	"reprise/ui/window/internal/frame"
 	"reprise/ui/window/internal/help"
 	"reprise/ui/window/internal/menu"
+	"reprise/ui/window/internal/performances"
 	"reprise/ui/window/internal/preview"
 	"reprise/ui/window/internal/shell"
 	"reprise/ui/window/internal/thumbnail"
@@ -31,6 +32,7 @@ import (
 var views = []view.Kind{
 	{Title: "Thumbnail", New: thumbnail.New},
 	{Title: form.Title, New: form.New},
+	{Title: performances.Title, New: performances.New},
 }
 
 // window wires the parts to the workspace, whose Host it is.
@@ -53,6 +55,7 @@ func newWindow(a fyne.App, kinds []view.Kind, player workspace.Player, remembere
 	w.followMenus()
 	w.followEdits()
 	w.followMemory()
+	w.followRecordings()
 	w.Follow(w.retitle)
 
 	w.SetPadded(false)
@@ -70,7 +73,7 @@ func newWindow(a fyne.App, kinds []view.Kind, player workspace.Player, remembere
 // openArguments opens what the arguments name, and offers what a crash left behind.
 func (w *window) openArguments(args []string) {
 	if len(args) > 0 {
-		w.Files.Open(args[0])
+		w.Files.OpenAll(args)
 	}
 	w.Files.OfferRecovery(w.Work.Profile.Orphans())
 }
@@ -107,6 +110,23 @@ func (w *window) followEdits() {
 // Review implements workspace.Host.
 func (w *window) Review(path string, duration float64, first labelfile.File, done func(labelfile.File)) {
 	preview.Show(w.Dialogs, path, duration, first, done)
+}
+
+// followRecordings goes to the Performances view when a recording has joined the first.
+func (w *window) followRecordings() {
+	var last weak.Pointer[workspace.Document]
+	var count int
+	w.Follow(func() {
+		documents := w.Work.Documents
+		if len(documents) == 0 {
+			return
+		}
+		joined := len(documents) > 1 && (len(documents) > count || last.Value() != documents[0])
+		last, count = weak.Make(documents[0]), len(documents)
+		if joined {
+			w.frame.Choose(performances.Title)
+		}
+	})
 }
 
 // followMenus builds the menus again whenever the recent files or the sound tracks change.

@@ -48,8 +48,8 @@ func (w warping) follow(ctx context.Context, r route, size int) ([][]Point, erro
 	}
 	var runs [][]Point
 	for i, t := range tracks {
-		if kept[i].Len() >= 2 {
-			runs = append(runs, w.points(t, kept[i]))
+		if frames := w.withinB(t, kept[i]); frames.Len() >= 2 {
+			runs = append(runs, w.points(t, frames))
 		}
 	}
 	return runs, nil
@@ -142,11 +142,24 @@ func (w warping) handover(early, late track, before, after dsp.Range) int {
 	return max(at, late.first)
 }
 
+// withinB returns some frames of a track without those that only wait at an end of b, as around an excerpt.
+func (w warping) withinB(t track, frames dsp.Range) dsp.Range {
+	const edge = 3 // frames
+	frames.To = min(frames.To, t.first+len(t.place))
+	free := func(i int) bool { return len(w.pinned(dsp.Range{From: i, To: i + 1})) == 0 }
+	for frames.Len() > edge && t.place[frames.From+edge-t.first] < edge-1 && free(frames.From) {
+		frames.From++
+	}
+	for frames.Len() > edge && int(t.place[frames.To-1-edge-t.first]) > len(w.b.frames)-edge && free(frames.To-1) {
+		frames.To--
+	}
+	return frames
+}
+
 // points reduces some frames of a track to its ends, its pins and the onsets
 // that both performances share. Between onsets the sound says little about
 // the place, and an even tempo is the better guess.
 func (w warping) points(t track, frames dsp.Range) []Point {
-	frames.To = min(frames.To, t.first+len(t.place))
 	attack := func(i int) float32 {
 		if i < frames.From || i >= frames.To {
 			return 0

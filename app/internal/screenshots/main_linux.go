@@ -17,12 +17,14 @@ import (
 
 // A shot is the window on a project, after some keys and clicks.
 type shot struct {
-	name, theme, example string
-	project              string // further fields of the project file
-	steps                string // for xdotool
+	name, theme string
+	example     string // or none, for the two performances
+	project     string // further fields of the project file
+	steps       string // for xdotool
 }
 
 var shots = []shot{
+	{"performances", "dark", "", "", "mousemove 900 214 click 1 sleep 1.5 key space mousemove 700 14"},
 	{"window", "dark", "little-song", `"settings": {"length": 16}`, ""},
 	{"three-tones", "light", "three-tones", `"settings": {"length": 40}, "panels": ["matrix", "spectrogram", "sums", "scores"]`, ""},
 	{"form", "light", "little-song", `"settings": {"features": "chroma"}, "matrix": {"smoothing": 5, "threshold": 0.6}`,
@@ -64,10 +66,14 @@ func (s shot) take(program, picture string) error {
 			return err
 		}
 	}
-	if err := desk.Start(desk.Command(program, project)); err != nil {
+	files, title := []string{project}, "^tour"
+	if s.example == "" {
+		files, title = []string{"example:minuet-harpsichord", "example:minuet-piano"}, "^Minuet"
+	}
+	if err := desk.Start(desk.Command(program, files...)); err != nil {
 		return err
 	}
-	window, err := desk.Focus("^tour")
+	window, err := desk.Focus(title)
 	if err != nil {
 		return err
 	}

@@ -85,6 +85,7 @@ type Player struct {
 	Plays   int
 	Loop    bool
 	Volume  float64
+	Trim    float64
 	Speed   float64
 	Beats   []analysis.Beat
 	At      float64
@@ -96,6 +97,14 @@ type Player struct {
 func (p *Player) Play(_ *audio.Recording, parts []audio.Span, loop bool) {
 	p.Parts, p.Plays, p.Loop, p.At = parts, p.Plays+1, loop, parts[0].Start
 }
+
+// Switch goes on in another part, and is not counted among the Plays.
+func (p *Player) Switch(_ *audio.Recording, part audio.Span, from float64) {
+	p.Parts, p.At = []audio.Span{part}, from
+}
+
+// SetTrim notes gain.
+func (p *Player) SetTrim(gain float64) { p.Trim = gain }
 
 // Stop ends the sound.
 func (p *Player) Stop() { p.Parts, p.Failure = nil, nil }

@@ -22,6 +22,7 @@ type Document struct {
 
 	w        *Workspace
 	serial   int
+	part     part
 	sha256   string
 	size     int64
 	imported []string    // label files
@@ -35,12 +36,15 @@ func (w *Workspace) newDocument(r loaded) *Document {
 	d := &Document{Recording: r.Recording, w: w, serial: w.serial, sha256: r.sha256, size: r.size}
 	d.Viewport = Viewport{Range: d.Whole(), whole: d.Whole(), changed: w.changed, setup: &w.Setup}
 	d.summarizer.Post, d.sectioner.Post, d.searcher.Post, d.tracker.Post = w.host.Post, w.host.Post, w.host.Post, w.host.Post
+	d.part.reader.Post, d.part.aligner.Post, d.part.outliner.Post = w.host.Post, w.host.Post, w.host.Post
+	d.part.linkedRange = d.Viewport.Range
 	return d
 }
 
 func (d *Document) close() {
 	const long = 20 * 60 // seconds; such a recording's memory is worth handing back at once
 	d.forget()
+	d.part.abandon()
 	d.Close()
 	if d.Piece.Duration() > long {
 		time.AfterFunc(time.Second, debug.FreeOSMemory) // by then the views have let go of it

@@ -15,7 +15,8 @@ type Loading struct {
 	// Recording is nil until the headers are read. Then its spectrogram grows.
 	Recording *recording.Recording
 
-	replaces bool // what is open
+	replaces bool     // what is open
+	added    []string // the recordings that go beside it instead
 	cancel   context.CancelFunc
 	post     func(func())
 }

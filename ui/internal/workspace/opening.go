@@ -59,23 +59,6 @@ func (o *Opening) Open(p Place) {
 	}
 }
 
-// Add opens a further recording beside those that are open.
-func (o *Opening) Add(p Place) {
-	if o.w.Current == nil {
-		o.Open(p)
-		return
-	}
-	l := &Loading{Path: p.Path}
-	o.begin(l, func(ctx context.Context) []loaded { return []loaded{l.read(ctx, p.Path)} }, func(results []loaded) {
-		if err := results[0].err; err != nil {
-			o.w.host.Failed(err)
-			return
-		}
-		o.w.Documents = append(slices.Clip(o.w.Documents), o.w.newDocument(results[0]))
-		o.w.Saving.keep()
-	})
-}
-
 func (o *Opening) openRecording(p Place, failed func(error), ready func()) {
 	var beside string
 	l := &Loading{Path: p.Path, replaces: true}

@@ -20,6 +20,7 @@ type Player interface {
 	SetBeats(beats []analysis.Beat)
 	Position() (seconds float64, playing bool)
 	Err() error
+	Switcher
 }
 
 // Sound is what is being played.
@@ -62,7 +63,9 @@ func (t *Transport) start(sound Sound, spans ...analysis.Span) {
 
 // loops reports whether the player repeats its spans. The song does not, as it
 // repeats from its start and not from where it was resumed.
-func (t *Transport) loops() bool { return t.w.Profile.Loop && t.Playing != WholeSong }
+func (t *Transport) loops() bool {
+	return t.w.Profile.Loop && t.Playing != WholeSong && !t.w.Lineup.InTurn
+}
 
 // follow keeps the player on the thumbnail, once it is known and no slider is held.
 func (t *Transport) follow() {
@@ -85,7 +88,7 @@ func (t *Transport) silence() {
 	if t.Playing != Silence {
 		t.Player.Stop()
 	}
-	t.Playing, t.spans = Silence, nil
+	t.Playing, t.spans, t.w.Lineup.InTurn = Silence, nil, false
 }
 
 // Stop ends whatever is playing.
@@ -252,6 +255,7 @@ func (t *Transport) Tick() {
 	}
 	before := t.last
 	t.last = seconds
+	t.w.Lineup.linkPlayheads()
 	t.w.Current.Viewport.turnPage(before, seconds)
 }
 
@@ -266,6 +270,8 @@ func (t *Transport) ended() {
 		if t.w.Profile.Loop {
 			t.playSong()
 		}
+	} else {
+		t.w.Lineup.nextTurn()
 	}
 	t.w.changed()
 }

@@ -44,6 +44,7 @@ type Workspace struct {
 	Transport Transport
 	Opening   Opening
 	Saving    Saving
+	Lineup    Lineup
 
 	host     Host
 	dragging bool
@@ -56,6 +57,7 @@ type Workspace struct {
 func New(host Host, player Player, p *profile.Profile) *Workspace {
 	w := &Workspace{Profile: p, host: host}
 	w.Transport, w.Opening, w.Saving = Transport{w: w, Player: player, Speed: 1}, Opening{w: w}, Saving{w: w}
+	w.Lineup.w = w
 	w.useStandingSetup()
 	player.SetVolume(p.Volume)
 	return w
@@ -63,6 +65,7 @@ func New(host Host, player Player, p *profile.Profile) *Workspace {
 
 // changed follows every intent: it starts the work that the new state needs, and tells the host.
 func (w *Workspace) changed() {
+	w.Lineup.follow()
 	if w.Current != nil {
 		w.Current.analyse()
 		w.Transport.follow()
@@ -73,7 +76,7 @@ func (w *Workspace) changed() {
 
 // Busy reports whether any answer is still to come.
 func (w *Workspace) Busy() bool {
-	return w.Opening.Loading != nil || slices.ContainsFunc(w.Documents, (*Document).busy)
+	return w.Opening.Loading != nil || w.Lineup.Busy() || slices.ContainsFunc(w.Documents, (*Document).busy)
 }
 
 // Focus makes a document the current one. The other falls silent, and gives up its results.

@@ -40,6 +40,8 @@ type Panel struct {
 	Rows    []Row // from the top down
 	Diagram *Diagram
 	Swings  []analysis.Swing // one for each pixel
+	// Comparison stands alone, or over a picture.
+	Comparison Comparison
 
 	Bars    *layer.Bars // drawn behind lines or a waveform
 	BarAxis *layer.Bars // label the time axis in place of minutes and seconds
@@ -144,6 +146,9 @@ func (p Panel) Draw(dst draw.Canvas, s Style, labelled bool) {
 	case len(p.Rows) > 0:
 		c.rows(p.Rows)
 		c.remark(p.Remark, p.Title)
+	}
+	if p.Comparison != nil {
+		keyStart = min(keyStart, p.Comparison.draw(c, p))
 	}
 	if p.Diagram == nil {
 		c.frame(c.area, s.hairline(), Translucent(s.Faint, 0.35))

@@ -42,8 +42,8 @@ type playing struct {
 	heard float64 // seconds of the section, as they last in the other performance
 }
 
-// playings returns where the target plays a stretch of the other performance.
-func (t Target) playings(runs []run, span analysis.Span) (found []playing) {
+// playings returns where some runs of a target play a stretch of the other performance.
+func playings(runs []run, span analysis.Span) (found []playing) {
 	near := min(ending, length(span)/4)
 	var before analysis.Span // the part of the span that the last run played
 	lastRun := -1
@@ -68,11 +68,20 @@ func (t Target) playings(runs []run, span analysis.Span) (found []playing) {
 	return found
 }
 
+// plays reports whether the target may have a section of a layer. Only the
+// first and the last, which may label silence, need not touch the music that is aligned.
+func (t Target) plays(l layer.Layer, s layer.Section) bool {
+	return s.Start == 0 || s.End >= l.Sections[len(l.Sections)-1].End || len(playings(runsOf(t.Back), s.Span)) > 0
+}
+
 // Layer returns a layer with its sections where the target plays them: twice, if it takes a repeat, and not at all if it leaves them out.
 func (t Target) Layer(l layer.Layer) layer.Layer {
 	carried, runs := layer.Layer{Name: l.Name}, t.runs()
 	for _, s := range l.Sections {
-		for _, p := range t.playings(runs, s.Span) {
+		if !t.plays(l, s) {
+			continue
+		}
+		for _, p := range playings(runs, s.Span) {
 			moved := s
 			moved.Span = analysis.Span{Start: millis(p.Start), End: millis(p.End)}
 			if length(moved.Span) > 0 || length(s.Span) == 0 {
@@ -82,7 +91,22 @@ func (t Target) Layer(l layer.Layer) layer.Layer {
 	}
 	slices.SortStableFunc(carried.Sections, func(a, b layer.Section) int { return cmp.Or(cmp.Compare(a.Start, b.Start), a.Level-b.Level) })
 	for i := 1; i < len(runs); i++ {
-		closeGap(carried.Sections, analysis.Span{Start: runs[i-1].last().Time, End: runs[i][0].Time})
+		widest := float64(ending)
+		if runs[i][0].Other < runs[i-1].last().Other-ending { // a repeat, whose first ending has no counterpart
+			widest *= 3
+		}
+		closeGap(carried.Sections, analysis.Span{Start: runs[i-1].last().Time, End: runs[i][0].Time}, widest)
+	}
+	return carried
+}
+
+// Annotations returns the beats, and the layers of which the target plays anything.
+func (t Target) Annotations(a layer.Annotations) layer.Annotations {
+	carried := layer.Annotations{Beats: t.Beats(a.Beats)}
+	for _, l := range a.Layers {
+		if moved := t.Layer(l); len(moved.Sections) > 0 {
+			carried.Layers = append(carried.Layers, moved)
+		}
 	}
 	return carried
 }
@@ -91,7 +115,7 @@ func (t Target) Layer(l layer.Layer) layer.Layer {
 func (t Target) Missing(l layer.Layer) (count int) {
 	runs := t.runs()
 	for _, s := range l.Sections {
-		if len(t.playings(runs, s.Span)) == 0 {
+		if !t.plays(l, s) || len(playings(runs, s.Span)) == 0 {
 			count++
 		}
 	}
@@ -99,7 +123,7 @@ func (t Target) Missing(l layer.Layer) (count int) {
 }
 
 // closeGap lets the sections that end shortly before a jump go on to the next of their level, as a first ending belongs to its repeat.
-func closeGap(sections []layer.Section, jump analysis.Span) {
+func closeGap(sections []layer.Section, jump analysis.Span, widest float64) {
 	const slack = 0.1 // seconds
 	for i := range sections {
 		s := &sections[i]
@@ -110,7 +134,7 @@ func closeGap(sections []layer.Section, jump analysis.Span) {
 		if next < 0 {
 			continue
 		}
-		if start := sections[i+1+next].Start; start >= jump.Start-slack && start > s.End && start-s.End <= ending {
+		if start := sections[i+1+next].Start; start >= jump.Start-slack && start > s.End && start-s.End <= widest {
 			s.End = start
 		}
 	}

@@ -5,6 +5,7 @@ package lineup
 import (
 	"context"
 	"math"
+	"slices"
 	"sort"
 
 	"reprise/analysis"
@@ -27,10 +28,11 @@ func Join(ctx context.Context, first, second *analysis.Performance, pins []layer
 			back = append(back, analysis.Correspondence{Time: pin.Here, Other: pin.First})
 		}
 	}
-	if l.There, err = first.Align(ctx, second, there...); err != nil {
-		return Link{}, err
+	l.There, err = first.Align(ctx, second, there...)
+	if err == nil {
+		l.Back, err = second.Align(ctx, first, back...)
 	}
-	if l.Back, err = second.Align(ctx, first, back...); err != nil {
+	if err != nil {
 		return Link{}, err
 	}
 	return l, nil
@@ -51,7 +53,8 @@ func (l Link) Made() bool { return len(l.There.Runs) > 0 }
 // Nearest returns the time in the second performance. If that has no such
 // music, it returns the time of the nearest that it has, and false.
 func (l Link) Nearest(time float64) (other float64, exact bool) {
-	if other, exact = l.There.At(time); exact {
+	other, exact = l.There.At(time)
+	if exact {
 		return other, true
 	}
 	least := math.Inf(1)
@@ -93,6 +96,23 @@ func (l Link) Span(span analysis.Span) (other analysis.Span, ok bool) {
 	return other, ok && length(other) > 0
 }
 
+// Path returns the runs from the first performance to the second, and then the second's own repeats.
+func (l Link) Path() [][]analysis.Correspondence {
+	runs := slices.Clone(l.There.Runs)
+	for _, repeat := range Repeats(l.Back) {
+		var turned []analysis.Correspondence
+		for _, points := range l.Back.Runs {
+			for _, p := range points {
+				if p.Time >= repeat.Start && p.Time <= repeat.End {
+					turned = append(turned, analysis.Correspondence{Time: p.Other, Other: p.Time})
+				}
+			}
+		}
+		runs = append(runs, turned)
+	}
+	return runs
+}
+
 // Unmatched returns the stretches of at least a second, up to a duration, that have no counterpart.
 func Unmatched(a analysis.Alignment, duration float64) (spans []analysis.Span) {
 	from := 0.0
@@ -123,6 +143,13 @@ func Repeats(a analysis.Alignment) (spans []analysis.Span) {
 
 // A run is one of an alignment's.
 type run []analysis.Correspondence
+
+func runsOf(a analysis.Alignment) (runs []run) {
+	for _, points := range a.Runs {
+		runs = append(runs, points)
+	}
+	return runs
+}
 
 func (r run) last() analysis.Correspondence { return r[len(r)-1] }
 func (r run) times() analysis.Span          { return analysis.Span{Start: r[0].Time, End: r.last().Time} }

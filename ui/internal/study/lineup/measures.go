@@ -12,6 +12,8 @@ type Player struct {
 	Link // from the first
 	// Level is by how many decibels it is louder than the first, over the music that both have.
 	Level float64
+	// Sounding is the recording without the silence at its ends.
+	Sounding analysis.Span
 }
 
 // NewPlayer compares a performance with the first.
@@ -22,7 +24,7 @@ func NewPlayer(first, own *analysis.Performance, l Link) Player {
 		powers[0] += length(r.times()) * math.Pow(10, first.Loudness(r.times())/10)
 		powers[1] += length(r.times()) * math.Pow(10, own.Loudness(r.others())/10)
 	}
-	p := Player{Performance: own, Link: l}
+	p := Player{Performance: own, Link: l, Sounding: sounding(own)}
 	if l.Made() {
 		p.Level = 10 * math.Log10(powers[1]/powers[0])
 	}
@@ -36,15 +38,16 @@ func (p Player) Target() Target { return Target{p.Back, p.Duration()} }
 // that together fill the window around a time, and with their counterparts.
 // They overlap, so that the middle counts most.
 func (p Player) around(time, window float64, visit func(first, own analysis.Span)) {
-	const stretches = 5
+	const stretches, loose = 5, 1.0 // and the seconds at a run's ends, where the path has music on only one side to hold it
 	for _, points := range p.There.Runs {
 		r := run(points)
 		if !holds(r.times(), time) {
 			continue
 		}
+		firm := analysis.Span{Start: r[0].Time + loose, End: r.last().Time - loose}
 		for i := range stretches {
 			start := time - window/2 + window/2*float64(i)/(stretches-1)
-			if s := overlap(analysis.Span{Start: start, End: start + window/2}, r.times()); length(s) > 0 {
+			if s := overlap(analysis.Span{Start: start, End: start + window/2}, firm); length(s) > 0 {
 				visit(s, analysis.Span{Start: r.otherAt(s.Start), End: r.otherAt(s.End)})
 			}
 		}
@@ -59,6 +62,15 @@ func (p Player) Tempo(time, window float64) float64 {
 	p.around(time, window, func(first, own analysis.Span) { theirs, ours = theirs+length(first), ours+length(own) })
 	if ours == 0 {
 		return math.NaN()
+	}
+	return 100 * theirs / ours
+}
+
+// Pace is Tempo over all the music that both have.
+func (p Player) Pace() float64 {
+	var theirs, ours float64
+	for _, points := range p.There.Runs {
+		theirs, ours = theirs+length(run(points).times()), ours+length(run(points).others())
 	}
 	return 100 * theirs / ours
 }
@@ -96,11 +108,25 @@ type Timing struct {
 	First   analysis.Span // playing
 }
 
+// sounding returns a performance without the silence at its ends.
+func sounding(p *analysis.Performance) analysis.Span {
+	const step, quiet = 0.02, 35 // seconds, and decibels below the mean
+	s := analysis.Span{End: p.Duration()}
+	floor := p.Loudness(s) - quiet
+	for length(s) > 0 && p.Loudness(analysis.Span{Start: s.Start, End: s.Start}) < floor {
+		s.Start += step
+	}
+	for length(s) > 0 && p.Loudness(analysis.Span{Start: s.End, End: s.End}) < floor {
+		s.End -= step
+	}
+	return s
+}
+
 // Timing returns the player's timing of a section of the first.
 func (p Player) Timing(section analysis.Span) (t Timing) {
-	target, heard := p.Target(), 0.0
-	for i, playing := range target.playings(target.runs(), section) {
-		t.Seconds, heard = t.Seconds+length(playing.Span), heard+playing.heard
+	heard := 0.0
+	for i, playing := range playings(runsOf(p.Back), section) {
+		t.Seconds, heard = t.Seconds+max(0, length(overlap(playing.Span, p.Sounding))), heard+playing.heard
 		if i == 0 {
 			t.First = playing.Span
 		}

@@ -17,8 +17,14 @@ import (
 	"reprise/ui/window/internal/widgets"
 )
 
+var figureFormats = widgets.Options(".pdf", "PDF, for print (.pdf)", ".svg", "SVG, to edit (.svg)", ".png", "PNG picture (.png)")
+
 // Figure writes a figure of the range in view.
 func (x *Exports) Figure() {
+	if x.Work.Lineup.Shown && len(x.Work.Documents) > 1 {
+		x.Comparison()
+		return
+	}
 	work := x.Work.Saving.ProjectOf(x.Work.Current)
 	square, _ := x.Work.Layout()
 	var all []panel.Kind
@@ -80,7 +86,7 @@ func (x *Exports) Figure() {
 	}
 	x.exportAs(dialogs.SaveForm{
 		Title: "Export a figure of the range in view", Name: "figure", Check: check,
-		Formats: widgets.Options(".pdf", "PDF, for print (.pdf)", ".svg", "SVG, to edit (.svg)", ".png", "PNG picture (.png)"),
+		Formats: figureFormats,
 		More:    []fyne.CanvasObject{widgets.Named("Size", size), widgets.Inset(boxes, 4, 0, 0, widgets.NameWidth)},
 	}, func(ctx context.Context, from export.From, path string) error { return from.Figure(ctx, path, recipe) })
 }

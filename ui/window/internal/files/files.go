@@ -38,10 +38,18 @@ func (f *Files) Open(path string) {
 	})
 }
 
-// Dropped opens what is dropped on the window.
+// Dropped opens what is dropped on the window. On the Performances view, recordings go beside those that are open.
 func (f *Files) Dropped(_ fyne.Position, uris []fyne.URI) {
-	if len(uris) > 0 && !f.Dialogs.Showing() {
-		f.Open(uris[0].Path())
+	var paths []string
+	for _, uri := range uris {
+		paths = append(paths, uri.Path())
+	}
+	switch places := placesOf(paths); {
+	case len(paths) == 0 || f.Dialogs.Showing():
+	case len(places) > 0 && f.Work.Lineup.Shown:
+		f.Work.Opening.Add(places...)
+	default:
+		f.OpenAll(paths)
 	}
 }
 

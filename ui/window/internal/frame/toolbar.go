@@ -67,7 +67,7 @@ func (f *Frame) toolbar() fyne.CanvasObject {
 			widgets.Enable(control, transport.Player.Err() == nil)
 		}
 		for o, shown := range map[fyne.CanvasObject]bool{
-			songs: c.HasFolder(), thumbnail: !c.Work.Form.Shown, speed: !f.OnFirst() || transport.Speed != 1,
+			songs: c.HasFolder(), thumbnail: f.OnFirst(), speed: !f.OnFirst() || transport.Speed != 1,
 		} {
 			if widgets.Reveal(o, shown) {
 				widgets.Relayout(bar)

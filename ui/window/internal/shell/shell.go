@@ -127,6 +127,12 @@ func (s *Shell) SetHint(hint string) {
 	if hint == "" && s.Work.Form.Shown {
 		hint = "Space plays or pauses. Up and Down step by section, comma and full stop by bar."
 	}
+	if hint == "" && s.Work.Lineup.Shown {
+		hint = "Space plays or pauses."
+		if len(s.Work.Documents) > 1 {
+			hint += " X switches performance in mid-phrase, and so do the number keys. E plays the selection in each."
+		}
+	}
 	if d := s.Work.Current; hint == "" && d != nil {
 		hint = strings.Join(d.Summary.Notes, " ")
 	}

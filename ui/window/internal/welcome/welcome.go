@@ -13,6 +13,7 @@ import (
 	"reprise/assets"
 	"reprise/ui/internal/printable"
 	"reprise/ui/internal/study/recording"
+	"reprise/ui/window/internal/files"
 	"reprise/ui/window/internal/view"
 	"reprise/ui/window/internal/widgets"
 )
@@ -36,11 +37,15 @@ func Page(c view.Context) fyne.CanvasObject {
 		widgets.Inset(container.NewCenter(widgets.Row(open, widgets.NewButton("Open a folder…", nil, c.Files.ChooseFolder))), 16, 0, 0, 0),
 		centred("or drop one on this window").Faint().Scaled(theme.SizeNameCaptionText),
 		heading("Examples"))
-	for _, example := range assets.Examples() {
-		button := widgets.NewButton(example.Title, theme.MediaMusicIcon(), func() { c.Files.Open(recording.ExamplePrefix + example.Name) })
+	offer := func(title, about string, open func()) {
+		button := widgets.NewButton(title, theme.MediaMusicIcon(), open)
 		button.Alignment = widget.ButtonAlignLeading
-		box.Add(widgets.Row(widgets.Sized(button, 136), widgets.Gap(4), widgets.NewText(example.About).Faint()))
+		box.Add(widgets.Row(widgets.Sized(button, 136), widgets.Gap(4), widgets.NewText(about).Faint()))
 	}
+	for _, example := range assets.Examples() {
+		offer(example.Title, example.About, func() { c.Files.Open(recording.ExamplePrefix + example.Name) })
+	}
+	offer(files.RenditionsTitle, "Two performances to compare, on harpsichord and piano", c.Files.OpenRenditions)
 	recent := container.NewVBox()
 	box.Add(recent)
 

@@ -25,7 +25,7 @@ type Gestures struct {
 	Pan  func(share float64)
 	// Slide takes the place of Pan in a drag, with the share that the view moves up as well.
 	Slide func(across, up float64)
-	// Beside takes the wheel left and right of the axes.
+	// Beside takes the wheel left and right of the axes, and on them if they do not zoom.
 	Beside func(*fyne.ScrollEvent)
 }
 
@@ -166,7 +166,7 @@ func ZoomFactor(e *fyne.ScrollEvent) float64 {
 func (p *pointer) Scrolled(e *fyne.ScrollEvent) {
 	dx, dy := float64(e.Scrolled.DX)/notch, float64(e.Scrolled.DY)/notch
 	at := p.SpotAt(e.Position)
-	if (at.Across < 0 || at.Across > 1) && p.Beside != nil {
+	if (at.Across < 0 || at.Across > 1 || p.Zoom == nil) && p.Beside != nil {
 		p.Beside(e)
 	} else if math.Abs(dx) > math.Abs(dy) && p.Pan != nil {
 		p.Pan(-0.08 * dx)

@@ -1,0 +1,174 @@
+package export
+
+import (
+	"context"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"reprise/ui/internal/draw/canvas"
+	"reprise/ui/internal/draw/figure"
+	"reprise/ui/internal/draw/panel"
+	"reprise/ui/internal/store/figurefile"
+	"reprise/ui/internal/store/plaintext"
+	"reprise/ui/internal/study/lineup"
+)
+
+// Comparison is performances of one piece to export from.
+type Comparison struct {
+	Lineup  panel.Lineup
+	Framing panel.Framing
+	From    From // the first, with the others among its Inputs
+}
+
+func decimals(v float64, places int) string {
+	if math.IsNaN(v) {
+		return ""
+	}
+	return strconv.FormatFloat(v, 'f', places, 64)
+}
+
+func (c Comparison) writeCSV(path string, rows [][]string) error {
+	return c.From.write(path, func(w io.Writer) error { return csv.NewWriter(w).WriteAll(rows) })
+}
+
+// Curves writes the tempo and loudness of each performance against the first, measured as for the range in view.
+func (c Comparison) Curves(path string) error {
+	const step = 0.1 // seconds
+	rows, window := [][]string{{"performance", "name", "time", "other", "tempo_percent", "loudness_db", "window"}}, lineup.Window(c.Framing.Ranges[0])
+	for index := 1; index < len(c.Lineup); index++ {
+		p := c.Lineup[index]
+		for i := 0; p.Made() && float64(i)*step <= c.From.Piece.Duration(); i++ {
+			time := float64(i) * step
+			other, ok := p.There.At(time)
+			if !ok {
+				other = math.NaN()
+			}
+			rows = append(rows, []string{
+				strconv.Itoa(index + 1), plaintext.GuardCell(p.Name), decimals(time, 1), decimals(other, 3),
+				decimals(c.Lineup.At(panel.RelativeTempo, index, time, window), 1), decimals(c.Lineup.At(panel.RelativeLoudness, index, time, window), 1), decimals(window, 0),
+			})
+		}
+	}
+	return c.writeCSV(path, rows)
+}
+
+// Durations writes a row for each section in each performance that is aligned.
+func (c Comparison) Durations(path string) error {
+	rows, table := [][]string{{"performance", "name", "section", "label", "start", "duration", "remark"}}, c.Lineup.Durations(-1)
+	for index, p := range c.Lineup {
+		for i, row := range table.Rows {
+			if row.Sum || index > 0 && !p.Made() {
+				continue
+			}
+			timing := row.Timings[index]
+			if timing.Seconds == 0 {
+				timing.First.Start = math.NaN()
+			}
+			rows = append(rows, []string{
+				strconv.Itoa(index + 1), plaintext.GuardCell(p.Name), strconv.Itoa(i + 1), plaintext.GuardCell(row.Label),
+				decimals(timing.First.Start, 2), decimals(timing.Seconds, 2), string(timing.Remark),
+			})
+		}
+	}
+	return c.writeCSV(path, rows)
+}
+
+// Path writes the alignment of the first performance and the compared one.
+func (c Comparison) Path(path string) error {
+	p := c.Lineup[c.Framing.Compared]
+	if !p.Made() {
+		return fmt.Errorf("%s: not written: %s is not lined up with the first recording", path, p.Name)
+	}
+	return c.From.write(path, func(w io.Writer) error { return WritePath(w, p.There, c.From.Piece.Duration()) })
+}
+
+// Parts says which panels a figure of a Comparison has.
+type Parts struct{ Matrix, Timelines, Tempo, Loudness, Durations bool }
+
+// A block is a panel of a page, below the one before.
+type block struct {
+	size     vg.Point
+	labelled bool
+	build    func(width, height int) (figure.Panel, error)
+}
+
+func (c Comparison) blocks(ctx context.Context, parts Parts, s figure.Style, pageWidth vg.Length) (blocks []block) {
+	const stripEms, curveEms, matrixShare = 5.6, 11, 0.6
+	l, f := c.Lineup, c.Framing
+	f.Heard, f.Stretched = -1, f.Stretched || !parts.Timelines // without them, the axis need hold only the first
+	lane := func(ems vg.Length, build func(width, height int) (figure.Panel, error)) {
+		blocks = append(blocks, block{size: vg.Point{X: pageWidth, Y: ems * s.Em}, build: build})
+	}
+	for i := range l {
+		if parts.Timelines {
+			lane(stripEms, func(width, _ int) (figure.Panel, error) { return l.Strip(ctx, f, i, width) })
+		}
+	}
+	for m, wanted := range []bool{panel.RelativeTempo: parts.Tempo, panel.RelativeLoudness: parts.Loudness} {
+		if wanted {
+			lane(curveEms, func(width, _ int) (figure.Panel, error) { return l.Curves(f, panel.Measure(m), width), nil })
+		}
+	}
+	left, right, top, bottom := s.Margins(true)
+	if last := len(blocks) - 1; last >= 0 {
+		blocks[last].labelled, blocks[last].size.Y = true, blocks[last].size.Y+bottom
+	}
+	if parts.Matrix {
+		side := min(pageWidth-left-right, max(matrixShare*pageWidth, 70*vg.Millimeter))
+		square := block{vg.Point{X: side + left + right, Y: side + top + bottom}, true, func(width, height int) (figure.Panel, error) { return l.Matrix(f, width, height) }}
+		blocks = slices.Insert(blocks, 0, square)
+	}
+	if parts.Durations {
+		table := l.Durations(-1)
+		lane(s.TableHeight(len(table.Rows))/s.Em, func(int, int) (figure.Panel, error) { return panel.TablePanel(table), nil })
+	}
+	return blocks
+}
+
+// Figure draws some parts, one below the other, on a page that is as high as they need.
+func (c Comparison) Figure(ctx context.Context, path string, parts Parts, page figurefile.Page) error {
+	extension, err := Extension(path, canvas.Extensions...)
+	if err != nil {
+		return err
+	}
+	style, size := figure.PrintStyle(page.DPI), vg.Point{X: vg.Length(page.Width) * vg.Millimeter}
+	blocks := c.blocks(ctx, parts, style, size.X)
+	var names []string // the timelines' titles say who has which number; without them a key must
+	for _, p := range c.Lineup {
+		if !parts.Timelines {
+			names = append(names, p.Name)
+		}
+	}
+	size.Y = style.KeyHeight(len(names))
+	for _, b := range blocks {
+		size.Y += b.size.Y
+	}
+	if size.X.Dots(page.DPI)*size.Y.Dots(page.DPI) > mostPixels {
+		return errors.New(path + ": not written: the figure would have more than 80 million pixels; lower its size or resolution")
+	}
+	panels, y := make([]placed, len(blocks)), size.Y
+	for i, b := range blocks {
+		panels[i] = placed{bounds: vg.Rectangle{Min: vg.Point{Y: y - b.size.Y}, Max: vg.Point{X: b.size.X, Y: y}}, labelled: b.labelled}
+		panels[i].Panel, err = b.build(style.Cells(style.Area(panels[i].bounds, b.labelled)))
+		if err != nil {
+			return err
+		}
+		y -= b.size.Y
+	}
+	return c.From.write(path, func(w io.Writer) error {
+		return canvas.Write(w, extension, size, page.DPI, canvas.About{Title: c.From.Title()}, func(sheet draw.Canvas) {
+			for _, p := range panels {
+				p.Draw(draw.Canvas{Canvas: sheet.Canvas, Rectangle: p.bounds}, style, p.labelled)
+			}
+			figure.DrawKey(sheet, style, names)
+		})
+	})
+}

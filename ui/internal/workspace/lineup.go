@@ -1,0 +1,242 @@
+package workspace
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"reprise/analysis"
+	"reprise/ui/internal/draw/panel"
+	"reprise/ui/internal/export"
+	"reprise/ui/internal/study/layer"
+	"reprise/ui/internal/study/lineup"
+	"reprise/ui/internal/study/recording"
+	"reprise/ui/internal/worker"
+)
+
+// Lineup treats the documents, as soon as there are two, as performances of one piece.
+type Lineup struct {
+	LineupView
+	// Performers has one for each document, or none if there is only one. Revision changes whenever it does.
+	Performers panel.Lineup
+	Revision   int
+	InTurn     bool // the selection is being played in one performance after another
+
+	w        *Workspace
+	compared *Document
+	states   []performerState // that Performers was made from
+}
+
+// LineupView is how the performances are shown and heard.
+type LineupView struct {
+	Shown     bool // the Performances view is on the screen
+	Stretched bool // to the first's times
+	Unmatched bool // each is heard at its own loudness
+	// Level is that of the sections that are shown, from 1 for the largest. With 0, it is the largest that has several.
+	Level int
+}
+
+// Adjust changes how the performances are shown and heard.
+func (l *Lineup) Adjust(change func(*LineupView)) {
+	change(&l.LineupView)
+	l.w.changed()
+}
+
+// part is a document's share in the Lineup.
+type part struct {
+	player    lineup.Player
+	problem   error       // why it is not aligned
+	suggested layer.Layer // of the first: its computed form
+	answers   int         // from the workers
+
+	reader   worker.Latest[struct{}, *analysis.Performance]
+	aligner  worker.Latest[string, lineup.Player]
+	outliner worker.Latest[analysis.Grain, analysis.Outline]
+
+	// The viewport's range and selection when the others last followed them.
+	linkedRange     analysis.Span
+	linkedSelection *analysis.Span
+}
+
+// Busy reports whether any alignment, or the sections to compare, are still to come.
+func (l *Lineup) Busy() bool {
+	return slices.ContainsFunc(l.w.Documents, func(d *Document) bool { return d.part.reader.Busy() || d.part.aligner.Busy() || d.part.outliner.Busy() })
+}
+
+func (p *part) abandon() {
+	p.reader.Reset()
+	p.aligner.Reset()
+	p.outliner.Reset()
+}
+
+// follow starts the work that the documents need, and keeps them at the same place in the music.
+func (l *Lineup) follow() {
+	w := l.w
+	if !slices.Contains(w.Documents, l.compared) {
+		l.compared = nil
+	}
+	l.InTurn = l.InTurn && w.Transport.Playing == Passage
+	if len(w.Documents) < 2 {
+		l.Performers, l.states = nil, nil
+		w.Transport.Player.SetTrim(1)
+		return
+	}
+	if w.Current != w.Documents[0] {
+		l.compared = w.Current
+	}
+	for _, d := range w.Documents {
+		l.align(d)
+	}
+	l.outline()
+	l.linkViewports()
+	l.linkPlayheads()
+	l.describe()
+	w.Transport.Player.SetTrim(l.trim(w.Current))
+}
+
+func (l *Lineup) align(d *Document) {
+	p, first := &d.part, l.w.Documents[0]
+	answered := func(err error) {
+		p.problem, p.answers = err, p.answers+1
+		if err != nil && !errors.Is(err, analysis.ErrUnrelated) {
+			l.w.host.Failed(d.Blame(err))
+		}
+		l.w.changed()
+	}
+	p.reader.Want(struct{}{}, func(ctx context.Context) (*analysis.Performance, error) {
+		return analysis.ReadPerformance(ctx, d.Audio)
+	}, func(read *analysis.Performance, err error) {
+		p.player.Performance = read
+		if d == first && err == nil {
+			p.player = lineup.NewPlayer(read, read, lineup.Same(read.Duration()))
+		}
+		answered(err)
+	})
+	reference, own, pins := first.part.player.Performance, p.player.Performance, d.Editor.Pins
+	if d == first || reference == nil || own == nil {
+		return
+	}
+	p.aligner.Want(fmt.Sprint(first.serial, pins), func(ctx context.Context) (lineup.Player, error) {
+		link, err := lineup.Join(ctx, reference, own, pins)
+		return lineup.NewPlayer(reference, own, link), err
+	}, func(player lineup.Player, err error) {
+		if !p.player.Made() { // it joins the others where they are; a new pin leaves the view alone
+			first.part.linkedRange, first.part.linkedSelection = analysis.Span{}, nil
+		}
+		p.player = player
+		p.player.Performance = own // even after an internal error
+		answered(err)
+	})
+}
+
+// outline finds the first's form, unless the user has a layer that stands for it.
+func (l *Lineup) outline() {
+	first, grain := l.w.Documents[0], l.w.Setup.Grain()
+	if !l.Shown || len(first.Editor.Sections()) > 0 {
+		return
+	}
+	first.part.outliner.Want(grain, func(ctx context.Context) (analysis.Outline, error) {
+		return first.Piece.Outline(ctx, grain)
+	}, func(outline analysis.Outline, _ error) { // without sections, the rest still serves
+		first.part.suggested, first.part.answers = layer.FromOutline(firstLayerName, outline), first.part.answers+1
+		l.w.changed()
+	})
+}
+
+// performerState is all that a panel.Performer depends on.
+type performerState struct {
+	document, answers, revision, active, level int
+	aligning                                   bool
+}
+
+func (l *Lineup) describe() {
+	var states []performerState
+	for _, d := range l.w.Documents {
+		states = append(states, performerState{d.serial, d.part.answers, d.Editor.Revision, d.Editor.Active, l.Level, d.part.aligner.Busy()})
+	}
+	if slices.Equal(states, l.states) {
+		return
+	}
+	l.Performers, l.states, l.Revision = nil, states, l.Revision+1
+	form := l.w.Documents[0].ownForm()
+	if len(form.Sections) == 0 {
+		form = l.w.Documents[0].part.suggested
+	}
+	level := l.levelOf(form)
+	for i, d := range l.w.Documents {
+		p := panel.Performer{Recording: d.Recording, Name: l.Name(d), Player: d.part.player, Pins: d.Editor.Pins, Aligning: d.part.aligner.Busy()}
+		switch own := d.ownForm(); {
+		case len(own.Sections) > 0:
+			p.Sections, p.Colors = own.Level(min(level, own.Levels()-1)), layer.Colors(own.Sections)
+		case i == 0:
+			p.Sections, p.Colors = form.Level(level), layer.Colors(form.Sections)
+		case p.Made():
+			p.Sections, p.Colors = p.Target().Layer(form.Level(level)), l.Performers[0].Colors
+		}
+		switch {
+		case errors.Is(d.part.problem, analysis.ErrUnrelated):
+			p.Status = "This does not seem to be the same piece"
+		case d.part.problem != nil || l.w.Documents[0].part.problem != nil:
+			p.Status = "This could not be lined up"
+		case i > 0 && !p.Made():
+			p.Status = "Lining up…"
+		}
+		l.Performers = append(l.Performers, p)
+	}
+}
+
+func (d *Document) ownForm() layer.Layer {
+	if own := d.Layer(d.Editor.Active); slices.ContainsFunc(own.Sections, func(s layer.Section) bool { return !s.IsMoment() }) {
+		return own
+	}
+	return layer.Layer{}
+}
+
+func (l *Lineup) levelOf(form layer.Layer) int {
+	const several = 3
+	if l.Level > 0 {
+		return min(l.Level, form.Levels()) - 1
+	}
+	level := 0
+	for level < form.Levels()-1 && len(form.Level(level).Sections) < several {
+		level++
+	}
+	return level
+}
+
+// Name returns what tells a document from the others: its title, or else its file's name, or else its folder's as well.
+func (l *Lineup) Name(d *Document) string {
+	for _, name := range []func(*Document) string{
+		func(d *Document) string { return d.Title() },
+		func(d *Document) string { return recording.Stem(d.Path) },
+	} {
+		if !slices.ContainsFunc(l.w.Documents, func(other *Document) bool { return other != d && name(other) == name(d) }) {
+			return name(d)
+		}
+	}
+	return filepath.Join(filepath.Base(filepath.Dir(d.Path)), recording.Name(d.Path))
+}
+
+// Compared returns the document that the matrix has against the first: the last other one that was current.
+func (l *Lineup) Compared() *Document {
+	if l.compared == nil && len(l.w.Documents) > 1 {
+		return l.w.Documents[1]
+	}
+	return l.compared
+}
+
+// Framing returns how the Performers are looked at.
+func (l *Lineup) Framing() panel.Framing {
+	f := panel.Framing{Stretched: l.Stretched, Heard: slices.Index(l.w.Documents, l.w.Current), Compared: slices.Index(l.w.Documents, l.Compared())}
+	for _, d := range l.w.Documents {
+		f.Ranges = append(f.Ranges, d.Viewport.Range)
+	}
+	return f
+}
+
+// Exporter returns the performances with the files that exports must not replace.
+func (l *Lineup) Exporter() export.Comparison {
+	return export.Comparison{Lineup: l.Performers, Framing: l.Framing(), From: l.w.Documents[0].Exporter()}
+}
