@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"sync"
@@ -14,7 +13,7 @@ import (
 	"reprise/audio/internal/pcm"
 )
 
-// ErrMissing says that there is no ffmpeg on the PATH.
+// ErrMissing says that there is no ffmpeg on the PATH, or in the usual folders.
 var ErrMissing = errors.New("ffmpeg is not on the PATH")
 
 var (
@@ -48,9 +47,9 @@ type decoder struct {
 // Open starts to decode a sound track of the regular file f, which is at path.
 // Tracks count from 1, and 0 is the default one.
 func Open(ctx context.Context, path string, f codec.File, track int) (codec.Decoder, error) {
-	program, err := exec.LookPath("ffmpeg")
+	program, err := find()
 	if err != nil {
-		return nil, ErrMissing
+		return nil, err
 	}
 	if path, err = filepath.Abs(path); err != nil {
 		return nil, err
