@@ -6,6 +6,7 @@ CORPUS ?= bin/corpus
 LINT_VERSION = v2.12.2
 LINT = bin/golangci-lint-$(LINT_VERSION)
 NEED = app/packaging/need
+LICENCES = bin/THIRD-PARTY-LICENSES
 
 # Names reach the shell through the environment, so that quotes and $ in them stay text.
 export REPRISE_FILE := $(value FILE)
@@ -14,12 +15,17 @@ override PREFIX := $(if $(filter ~/%,$(firstword $(PREFIX))),$(HOME)$(subst ~~/,
 export PREFIX DESTDIR SHARED CORPUS
 unexport FILE
 
-.PHONY: build run test lint bench corpus fit screenshots install uninstall package clean
+.PHONY: build run test test-arm64 lint bench corpus fit screenshots install uninstall package clean
 
-build:
+build: $(LICENCES)
 	@$(NEED) build
 	go build -o bin/reprise ./app/reprise
 	CGO_ENABLED=0 go build -o bin/reprise-cli ./app/reprise-cli
+
+$(LICENCES): go.mod app/packaging/licences
+	mkdir -p bin
+	app/packaging/licences >$@.new
+	mv $@.new $@
 
 run:
 	@$(NEED) build run
@@ -29,6 +35,11 @@ run:
 test:
 	@$(NEED) build run test
 	go test -race -timeout 30m ./...
+
+# Emulation is slow, so this leaves out the window and the packages below the command line.
+test-arm64:
+	@$(NEED) arm64
+	GOARCH=arm64 CGO_ENABLED=0 go test -exec qemu-aarch64 -timeout 60m ./ui/command
 
 # Each checkout has its own cache: in a shared one, findings keep the paths of other checkouts.
 lint: $(LINT)
@@ -57,14 +68,17 @@ screenshots: build
 	@$(NEED) run test screenshots
 	go run ./app/internal/screenshots bin/reprise bin/reprise-cli docs/images
 
-install: build
+# Under sudo, Go is seldom on the PATH, and would leave files of root's in bin: what is built is installed as it is.
+install:
+	@if [ -f bin/reprise ] && [ -f bin/reprise-cli ] && [ -f $(LICENCES) ] && { [ -n "$$SUDO_USER" ] || ! command -v go >/dev/null; }; then :; \
+	elif command -v go >/dev/null; then $(MAKE) build; \
+	else echo "Go is not on this PATH. Run 'make build' first, without sudo." >&2; exit 1; fi
 	app/packaging/lay-out bin "$$DESTDIR$$PREFIX"
 
 uninstall:
-	cd "$$DESTDIR$$PREFIX" && rm -rf bin/reprise bin/reprise-cli share/doc/reprise share/mime/packages/reprise.xml \
-		share/applications/org.reprise.Reprise.desktop share/icons/hicolor/*/apps/org.reprise.Reprise.*
+	app/packaging/take-out "$$DESTDIR$$PREFIX"
 
-package:
+package: $(LICENCES)
 	@$(NEED) build package
 	app/packaging/package
 

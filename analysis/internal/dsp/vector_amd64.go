@@ -1,3 +1,5 @@
+//go:build !purego
+
 package dsp
 
 import "golang.org/x/sys/cpu"

@@ -1,3 +1,5 @@
+//go:build !purego
+
 #include "textflag.h"
 
 // AVX2 twins of the plain routines in vector.go. Lengths are positive multiples of 8.
