@@ -99,6 +99,7 @@ func drawFigure(flags *pflag.FlagSet) action {
 				c.warn(audio, "this is not the same file as the settings were saved with")
 			}
 			recipe.Project.First.SHA256, from.Inputs = hash, inputs
+			from.Warn = func(warning string) { c.warn(out.path, warning) }
 			return from.Figure(ctx, out.path, recipe)
 		})
 	}

@@ -23,6 +23,8 @@ type From struct {
 	*recording.Recording
 	// Inputs are the files besides the recording that no export may replace.
 	Inputs []string
+	// Warn, if set, is told what a figure that is written all the same could not show.
+	Warn func(warning string)
 }
 
 func (f From) write(path string, write func(io.Writer) error) error {

@@ -75,7 +75,7 @@ func (f From) Figure(ctx context.Context, path string, r figurefile.Recipe) erro
 	}
 
 	r.Project.First.Path = f.Path
-	about := canvas.About{Title: f.Title()}
+	about := canvas.About{Title: f.Title(), Warn: f.Warn}
 	about.Recipe, err = r.Encode()
 	if err != nil {
 		return err

@@ -26,6 +26,14 @@ var Extensions = []string{".pdf", ".svg", ".png"}
 type About struct {
 	Title  string
 	Recipe string // plain ASCII without <>&()\, which every format then holds unchanged
+	// Warn, if set, is told of letters that no font has. An SVG leaves its text to the program that shows it.
+	Warn func(warning string)
+}
+
+func (a About) warn(lacking []rune) {
+	if a.Warn != nil && len(lacking) > 0 {
+		a.Warn(warning(lacking))
+	}
 }
 
 // Write draws a white page and writes it in the format of one of Extensions.
@@ -36,6 +44,7 @@ func Write(w io.Writer, extension string, size vg.Point, dpi float64, about Abou
 	case ".pdf":
 		page := newPDF(size, about)
 		paint(draw.New(page))
+		about.warn(page.lacking)
 		return page.finish(w)
 	case ".svg":
 		page := vgsvg.New(size.X, size.Y)
@@ -46,6 +55,7 @@ func Write(w io.Writer, extension string, size vg.Point, dpi float64, about Abou
 	case ".png":
 		page := NewRaster(int(math.Round(size.X.Dots(dpi))), int(math.Round(size.Y.Dots(dpi))), dpi/float64(vg.Inch), color.White)
 		paint(draw.New(page))
+		about.warn(page.lacking)
 		return writePNG(w, page, dpi, about)
 	}
 	return fmt.Errorf("a figure's name ends in .pdf, .svg or .png, not %q", extension)

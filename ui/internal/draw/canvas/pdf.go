@@ -7,7 +7,6 @@ import (
 	"io"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"codeberg.org/go-pdf/fpdf"
 	"golang.org/x/image/font/sfnt"
@@ -90,24 +89,16 @@ func (p *pdfPage) Stroke(path vg.Path) {
 	p.trace(path, "D")
 }
 
-// FillString sets text in the embedded font, and the letters that it lacks as outlines.
+// FillString sets text in the embedded font, and as outlines what needs another font or shaping.
 func (p *pdfPage) FillString(face font.Face, at vg.Point, text string) {
-	lacks := func(r rune) bool {
-		index, _ := face.Face.GlyphIndex(nil, r)
-		return index == 0 || basicPlane(r) != r
-	}
-	for text != "" {
-		first, size := utf8.DecodeRuneInString(text)
-		if lacks(first) {
-			p.Fill(outline(face, at, text[:size]))
+	l := shape(face.Face, text)
+	p.lacking = append(p.lacking, l.lacking...)
+	for _, run := range l.runs {
+		if run.plain != "" {
+			p.set(face, at.Add(vg.Point{X: vg.Length(run.x) * face.Font.Size}), run.plain)
 		} else {
-			size = strings.IndexFunc(text, lacks)
-			if size < 0 {
-				size = len(text)
-			}
-			p.set(face, at, text[:size])
+			p.Fill(run.outline(face.Font.Size, at))
 		}
-		at.X, text = at.X+Width(face, text[:size]), text[size:]
 	}
 }
 

@@ -10,7 +10,8 @@ import (
 // pen is the part of vg.Canvas that only keeps state.
 type pen struct {
 	penState
-	stack []penState
+	stack   []penState
+	lacking []rune // letters that were drawn as boxes
 }
 
 type penState struct {

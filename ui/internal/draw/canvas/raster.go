@@ -84,7 +84,11 @@ func (r *Raster) Stroke(path vg.Path) {
 
 // FillString implements vg.Canvas.
 func (r *Raster) FillString(face font.Face, at vg.Point, text string) {
-	r.Fill(outline(face, at, text))
+	l := shape(face.Face, text)
+	r.lacking = append(r.lacking, l.lacking...)
+	for _, run := range l.runs {
+		r.Fill(run.outline(face.Font.Size, at))
+	}
 }
 
 // DrawImage implements vg.Canvas. Each pixel takes the nearest cell.

@@ -78,19 +78,5 @@ func (l lettering) draw(text string, x, y vg.Length, align alignment) {
 
 // fit makes anybody's text printable and shortens it to a width, or to nothing.
 func (l lettering) fit(text string, width vg.Length) string {
-	text = printable.Text(text)
-	if l.width(text) <= width {
-		return text
-	}
-	width -= l.width("…")
-	for i, r := range text {
-		width -= l.width(string(r))
-		if width < 0 {
-			if i == 0 {
-				break
-			}
-			return text[:i] + "…"
-		}
-	}
-	return ""
+	return canvas.Shorten(l.face, printable.Text(text), width)
 }

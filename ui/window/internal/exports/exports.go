@@ -33,6 +33,9 @@ func New(s *shell.Shell, d *dialogs.Dialogs) *Exports {
 func (x *Exports) exportAs(f dialogs.SaveForm, write func(ctx context.Context, from export.From, path string) error) {
 	from := x.Work.Current.Exporter()
 	f.Name, f.Inputs = recording.Stem(from.Path)+" "+f.Name, from.Inputs
+	from.Warn = func(warning string) {
+		x.Post(func() { x.Dialogs.Warn("Letters are missing", "The file is written, but "+warning+".") })
+	}
 	f.Save = func(path string) {
 		x.Dialogs.InBackground("Writing "+printable.Short(recording.Name(path), 40),
 			func(ctx context.Context) error { return write(ctx, from, path) },

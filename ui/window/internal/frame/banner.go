@@ -27,6 +27,9 @@ func UnderBanner(c view.Context, content fyne.CanvasObject) fyne.CanvasObject {
 			for _, warning := range d.Audio.Warnings() {
 				list = append(list, recording.Name(d.Path)+": "+warning)
 			}
+			if warning := lacking(d); warning != "" {
+				list = append(list, "Some text cannot be shown: "+warning+".")
+			}
 		}
 		return list
 	}
@@ -39,6 +42,18 @@ func UnderBanner(c view.Context, content fyne.CanvasObject) fyne.CanvasObject {
 	open := widgets.NewButton("Open the project", nil, func() { c.Files.Open(c.Work.Opening.Beside) })
 	open.Importance = widget.HighImportance
 	return notice(c, notice(c, content, theme.InfoIcon(), offer, open), theme.WarningIcon(), problems)
+}
+
+// lacking warns of letters in a document's title and layers that no font has.
+func lacking(d *workspace.Document) string {
+	texts := []string{d.Title()}
+	for _, l := range d.Editor.Layers {
+		texts = append(texts, l.Name)
+		for _, s := range l.Sections {
+			texts = append(texts, s.Label, s.Name)
+		}
+	}
+	return widgets.Lacking(texts...)
 }
 
 // notice shows messages above some content until they are dismissed. Another document brings them back.

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/image/font/opentype"
 	"gonum.org/v1/plot/vg"
 
+	"reprise/ui/internal/draw/canvas"
 	"reprise/ui/internal/draw/figure"
 )
 
@@ -83,8 +84,16 @@ func (Theme) Size(name fyne.ThemeSizeName) float32 {
 	return theme.DefaultTheme().Size(name)
 }
 
-// Font implements fyne.Theme.
-func (Theme) Font(style fyne.TextStyle) fyne.Resource { return theme.DefaultTheme().Font(style) }
+var signs = fyne.NewStaticResource("signs.ttf", canvas.Signs)
+
+// Font implements fyne.Theme. Fyne takes from its own font every letter that the
+// theme's lacks, so a font of nothing but musical signs adds these to it.
+func (Theme) Font(style fyne.TextStyle) fyne.Resource {
+	if style.Monospace || style.Symbol {
+		return theme.DefaultTheme().Font(style)
+	}
+	return signs
+}
 
 // Icon implements fyne.Theme.
 func (Theme) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
@@ -102,6 +111,12 @@ var panelFonts = sync.OnceValues(func() (regular, bold *opentype.Font) {
 	}
 	return regular, bold
 })
+
+// Lacking returns a warning about the letters of some texts that panels cannot draw, or "".
+func Lacking(texts ...string) string {
+	regular, _ := panelFonts()
+	return canvas.Lacking(regular, texts...)
+}
 
 // Style returns the style of the panels on a canvas, under the app's theme.
 func Style(c fyne.Canvas, gutter float64) figure.Style {
