@@ -33,6 +33,7 @@ type Speaker struct {
 	clock        clock
 	position     float64 // seconds, as last reported
 	failure      error   // of the last Play
+	watcher      func()
 }
 
 func newSpeaker() *Speaker { return &Speaker{now: time.Now, speed: 1, trim: 1, volume: 1, gain: 1} }
@@ -40,7 +41,7 @@ func newSpeaker() *Speaker { return &Speaker{now: time.Now, speed: 1, trim: 1, v
 var open = sync.OnceValue(func() *Speaker {
 	ffmpeg.SpoolEarly()
 	s := newSpeaker()
-	c := openCard(mixer{s})
+	c := openCard(mixer{s}, s.cardChanged)
 	s.device = c
 	select {
 	case <-c.ready:
@@ -50,7 +51,7 @@ var open = sync.OnceValue(func() *Speaker {
 })
 
 // Open returns the speaker of the process, the same at every call. It never
-// fails: without a sound card nothing plays, and Err says why.
+// fails: without a sound card nothing plays until there is one, and Err says why.
 //
 // From the first call on, a recording that needs ffmpeg is kept in a temporary
 // file as it is analysed, so that playback can start anywhere at once.
@@ -65,6 +66,23 @@ func (s *Speaker) Err() error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.failure
+}
+
+// Watch has changed called, on another goroutine, whenever the sound card goes
+// or comes back, and so Err changes. It replaces the function of an earlier call.
+func (s *Speaker) Watch(changed func()) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.watcher = changed
+}
+
+func (s *Speaker) cardChanged() {
+	s.mu.Lock()
+	changed := s.watcher
+	s.mu.Unlock()
+	if changed != nil {
+		changed()
+	}
 }
 
 // Play plays the parts in order, in place of what is playing, with short fades
