@@ -3,10 +3,8 @@
 package window
 
 import (
-	"errors"
 	"fmt"
 	"os"
-	"runtime"
 	"slices"
 	"strings"
 
@@ -16,7 +14,11 @@ import (
 	"reprise/assets"
 	"reprise/audio/speaker"
 	"reprise/ui/internal/store/profile"
+	"reprise/ui/window/internal/alert"
+	"reprise/ui/window/internal/chooser"
+	"reprise/ui/window/internal/desktop"
 	"reprise/ui/window/internal/files"
+	_ "reprise/ui/window/internal/quiet" // before Fyne can complain
 )
 
 const usage = "Usage: reprise [FILE...]\n\nOpens the window, on a recording, a project or a folder if one is named.\nSeveral recordings are compared, as performances of one piece.\nreprise-cli works without a window."
@@ -45,19 +47,31 @@ func Run(args []string) int {
 		fmt.Fprintln(os.Stderr, usage)
 		return 2
 	}
-	if err := checkScreen(); err != nil {
-		fmt.Fprintln(os.Stderr, "reprise:", err)
+	if err := desktop.CheckScreen(); err != nil {
+		alert.Show(err)
 		return 1
 	}
 
 	app.SetMetadata(metadata())
-	a := app.NewWithID(metadata().ID)
+	a, sound := desktop.App{App: app.NewWithID(metadata().ID)}, speaker.Open()
 	remembered, err := profile.Open(profile.Folder())
-	w := newWindow(a, views, card{speaker.Open()}, remembered, fyne.Do)
+	w := newWindow(a, views, card{sound}, remembered, fyne.Do)
 	if err != nil {
 		w.Failed(err)
 	}
+	sound.Watch(func() { w.Post(w.Changed) })
 	w.openArguments(args) // the song loads while the window is being made
+	if err := desktop.CheckGraphics(); err != nil {
+		w.Work.Close()
+		alert.Show(err)
+		return 1
+	}
+	if os.Getenv("REPRISE_OWN_DIALOGS") == "" {
+		go func() {
+			system := chooser.Find()
+			w.Post(func() { w.Dialogs.System = system })
+		}()
+	}
 	w.ShowAndRun()
 	return 0
 }
@@ -73,11 +87,4 @@ func runFlag(flag string) int {
 		return 2
 	}
 	return 0
-}
-
-func checkScreen() error {
-	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" && os.Getenv("WAYLAND_DISPLAY") == "" {
-		return errors.New("there is no screen to open the window on; reprise-cli works without one")
-	}
-	return nil
 }

@@ -150,6 +150,8 @@ func (w *window) typedKey(key *fyne.KeyEvent) {
 		w.Dialogs.Dismiss()
 	case escape && w.Work.Opening.Loading != nil:
 		w.Work.Opening.Cancel()
+	case key.Name == fyne.KeySpace && (!w.HasRecording() || w.Dialogs.Showing()): // there is nothing to play
+		widgets.Work(w.Canvas().Focused())
 	default:
 		w.menus.Press(key.Name)
 	}

@@ -16,18 +16,27 @@ import (
 
 	"reprise/ui/internal/printable"
 	"reprise/ui/internal/worker"
+	"reprise/ui/window/internal/chooser"
 	"reprise/ui/window/internal/shell"
 	"reprise/ui/window/internal/widgets"
 )
 
-const dialogWidth = 480
+const (
+	dialogWidth, buttonWidth = 480, 88
+	// A dialog needs so much room beside its content, and for its title and buttons.
+	sideRoom, headRoom = 48, 130
+)
 
 // Dialogs are those of one window.
 type Dialogs struct {
+	// System shows the system's file dialogs. While it is nil, ours are shown.
+	System chooser.Func
+
 	shell  *shell.Shell
 	open   []dismissable
 	folder string // where the last file was saved
 	jobs   int    // in the background
+	back   func() // to the form whose file is being saved
 }
 
 // New returns the dialogs of a shell.
@@ -74,7 +83,10 @@ func (d *Dialogs) Present(title string, content fyne.CanvasObject, answers ...An
 
 // PresentWide is Present at a width. It returns the default button.
 func (d *Dialogs) PresentWide(title string, content fyne.CanvasObject, width float32, answers ...Answer) *widgets.Button {
-	box := dialog.NewCustomWithoutButtons(title, widgets.Sized(content, width), d.shell.Window)
+	fitted := widgets.Within(widgets.Sized(content, width), func(least fyne.Size) fyne.Size {
+		return least.Min(d.shell.Canvas().Size().SubtractWidthHeight(sideRoom, headRoom).Max(fyne.NewSquareSize(buttonWidth)))
+	})
+	box := dialog.NewCustomWithoutButtons(title, fitted, d.shell.Window)
 	var buttons []fyne.CanvasObject
 	var last *widgets.Button
 	for _, a := range answers {
@@ -84,7 +96,7 @@ func (d *Dialogs) PresentWide(title string, content fyne.CanvasObject, width flo
 				a.Do()
 			}
 		})
-		buttons = append(buttons, widgets.Sized(last, max(last.MinSize().Width+12, 88)))
+		buttons = append(buttons, widgets.Sized(last, max(last.MinSize().Width+12, buttonWidth)))
 	}
 	last.Importance = widget.HighImportance
 	box.SetButtons(buttons)
@@ -99,8 +111,16 @@ func (d *Dialogs) Ask(title, text string, answers ...Answer) {
 	d.Present(title, widgets.Paragraph(text), answers...)
 }
 
-// Failed tells the user of an error.
-func (d *Dialogs) Failed(err error) { d.Warn("That did not work", printable.Sentence(err)) }
+// Failed tells the user of an error. If a form's file was being saved, it offers the way back to that form.
+func (d *Dialogs) Failed(err error) { d.failed(err, d.back) }
+
+func (d *Dialogs) failed(err error, back func()) {
+	answers := []Answer{{Text: "OK"}}
+	if back != nil {
+		answers = []Answer{{Text: "Cancel"}, {"Back", back}}
+	}
+	d.Ask("That did not work", printable.Sentence(err), answers...)
+}
 
 // Warn tells the user something.
 func (d *Dialogs) Warn(title, text string) { d.Ask(title, text, Answer{Text: "OK"}) }
@@ -108,7 +128,8 @@ func (d *Dialogs) Warn(title, text string) { d.Ask(title, text, Answer{Text: "OK
 // Entry is an entry in a dialog, which Escape closes.
 type Entry struct {
 	widget.Entry
-	d *Dialogs
+	d     *Dialogs
+	takes func(fyne.KeyName) bool // if set, is offered each key first
 }
 
 // NewEntry returns an entry with a text.
@@ -123,7 +144,7 @@ func (d *Dialogs) NewEntry(text string) *Entry {
 func (e *Entry) TypedKey(key *fyne.KeyEvent) {
 	if key.Name == fyne.KeyEscape {
 		e.d.Dismiss()
-	} else {
+	} else if e.takes == nil || !e.takes(key.Name) {
 		e.Entry.TypedKey(key)
 	}
 }
@@ -144,7 +165,7 @@ func (d *Dialogs) Prompt(title, text string, done func(string), more ...fyne.Can
 
 // InBackground does slow work. If it takes a while, a dialog shows that and offers to cancel it.
 func (d *Dialogs) InBackground(title string, work func(context.Context) error, done func()) {
-	job := &worker.Latest[struct{}, struct{}]{Post: d.shell.Post}
+	job, back := &worker.Latest[struct{}, struct{}]{Post: d.shell.Post}, d.back
 	d.jobs++
 	end := sync.OnceFunc(func() { d.jobs-- })
 	var waiting *dialog.CustomDialog
@@ -171,7 +192,7 @@ func (d *Dialogs) InBackground(title string, work func(context.Context) error, d
 		if err == nil {
 			done()
 		} else if !errors.Is(err, context.Canceled) {
-			d.Failed(err)
+			d.failed(err, back)
 		}
 	})
 }

@@ -11,13 +11,14 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
-	"reprise/ui/internal/printable"
 	"reprise/ui/internal/store/safefile"
+	"reprise/ui/window/internal/chooser"
 	"reprise/ui/window/internal/widgets"
 )
 
-// SaveForm asks where to write a file. Fyne's own save dialog is no use here:
-// it empties the chosen file before the program can refuse it, or fill it.
+// SaveForm asks where to write a file, in the system's dialog if there is one.
+// Fyne's own is no use here: it empties the chosen file before the program can
+// refuse it, or fill it.
 type SaveForm struct {
 	Title   string
 	Name    string           // without an extension
@@ -28,7 +29,8 @@ type SaveForm struct {
 	Inputs       []string // files that must not be replaced
 	// Check, if set, says what is wrong with the values in those rows.
 	Check func() error
-	Save  func(path string)
+	// Save may be called again: an error that it gives to Failed or InBackground leads back to the form.
+	Save func(path string)
 }
 
 // savePath joins the form's answers. A name that has one of the extensions already gets no second one.
@@ -43,45 +45,88 @@ func (f SaveForm) savePath(folder, name, extension string) string {
 	return filepath.Join(folder, name)
 }
 
-// AskToSave shows a form until its answers are good, or it is cancelled.
-func (d *Dialogs) AskToSave(f SaveForm) {
-	name, folder, extension := d.NewEntry(f.Name), d.NewEntry(d.StartFolder()), f.Formats[0].Value
-	browse := widgets.NewButton("Choose…", theme.FolderOpenIcon(), func() { d.PickFolder(folder.Text, folder.SetText) })
-	var format fyne.CanvasObject = widgets.Inset(widgets.NewText(f.Formats[0].Title), 6, 0, 6, 6)
-	if len(f.Formats) > 1 {
-		format = widgets.PickOne(f.Formats, &extension)
-	}
-	rows := container.NewVBox(slices.Concat(f.Before, []fyne.CanvasObject{
-		widgets.Named("Name", name), widgets.Named("Folder", widgets.Row(widgets.Stretch(folder), browse)), widgets.Named("Format", format),
-	}, f.More)...)
+// saving is a SaveForm with the answers so far.
+type saving struct {
+	SaveForm
+	d            *Dialogs
+	name, folder *Entry
+	extension    string
+	own          bool // our form asks for the name and the folder
+}
 
-	var form func()
-	submit := func() {
-		if strings.TrimSpace(name.Text) == "" {
-			form()
-			return
-		}
-		path := f.savePath(folder.Text, strings.TrimSpace(name.Text), extension)
-		err := safefile.Check(path, f.Inputs...)
-		if err == nil && f.Check != nil {
-			err = f.Check()
-		}
-		save := func() {
-			d.folder = filepath.Dir(path)
-			f.Save(path)
-		}
-		if err != nil {
-			d.Ask("That did not work", printable.Sentence(err), Answer{"Back", form})
-		} else if _, err := os.Stat(path); err == nil {
-			d.Ask("Replace the file?", filepath.Base(path)+" exists already.", Answer{"Back", form}, Answer{"Replace", save})
-		} else {
-			save()
-		}
+// AskToSave shows a form until its file is saved, or it is cancelled.
+func (d *Dialogs) AskToSave(f SaveForm) {
+	s := &saving{f, d, d.NewEntry(f.Name), d.NewEntry(d.StartFolder()), f.Formats[0].Value, d.System == nil}
+	s.ask()
+}
+
+// Saved says that a form's file is written, so that an error in what follows does not lead back to the form.
+func (d *Dialogs) Saved() { d.back = nil }
+
+func (s *saving) ask() {
+	var format fyne.CanvasObject = widgets.Inset(widgets.NewText(s.Formats[0].Title), 6, 0, 6, 6)
+	if len(s.Formats) > 1 {
+		format = widgets.PickOne(s.Formats, &s.extension)
 	}
-	form = func() {
-		accept := d.Present(f.Title, rows, Answer{Text: "Cancel"}, Answer{cmp.Or(f.Verb, "Save"), submit})
-		folder.OnSubmitted = func(string) { accept() }
-		name.take(accept)
+	present := func(verb string, submit func(), rows ...fyne.CanvasObject) func() {
+		rows = slices.Concat(s.Before, rows, []fyne.CanvasObject{widgets.Named("Format", format)}, s.More)
+		return s.d.Present(s.Title, container.NewVBox(rows...), Answer{Text: "Cancel"}, Answer{verb, submit})
 	}
-	form()
+	switch verb := cmp.Or(s.Verb, "Save"); {
+	case s.own:
+		browse := widgets.NewButton("Choose…", theme.FolderOpenIcon(), func() { s.d.PickFolder(s.folder.Text, s.folder.SetText) })
+		accept := present(verb, func() { s.submit("") }, widgets.Named("Name", s.name), widgets.Named("Folder", widgets.Row(widgets.Stretch(s.folder), browse)))
+		s.folder.OnSubmitted = func(string) { accept() }
+		s.name.take(accept)
+	case len(s.Formats)+len(s.Before)+len(s.More) > 1:
+		present(verb+"…", s.askSystem)
+	default:
+		s.askSystem()
+	}
+}
+
+func (s *saving) check() error {
+	if s.Check == nil {
+		return nil
+	}
+	return s.Check()
+}
+
+func (s *saving) askSystem() {
+	if err := s.check(); err != nil {
+		s.d.failed(err, s.ask)
+		return
+	}
+	request := chooser.Request{Kind: chooser.NewFile, Title: s.Title, Folder: s.folder.Text, Name: s.savePath("", s.name.Text, s.extension)}
+	s.d.askSystem(request, func(path string) {
+		name := filepath.Base(path)
+		s.folder.SetText(filepath.Dir(path))
+		s.name.SetText(strings.TrimSuffix(name, s.extension))
+		s.submit(path)
+	}, func() {
+		s.own = true
+		s.ask()
+	})
+}
+
+// submit saves the file. chosen is the path from the system's dialog, which has asked about replacing it, or "".
+func (s *saving) submit(chosen string) {
+	name := cmp.Or(chosen, strings.TrimSpace(s.name.Text))
+	if name == "" {
+		s.ask()
+		return
+	}
+	path := s.savePath(s.folder.Text, name, s.extension)
+	save := func() {
+		s.d.folder, s.d.back = filepath.Dir(path), s.ask
+		defer func() { s.d.back = nil }()
+		s.Save(path)
+	}
+	if err := cmp.Or(safefile.Check(path, s.Inputs...), s.check()); err != nil {
+		s.d.failed(err, s.ask)
+	} else if _, err := os.Stat(path); err == nil && path != chosen {
+		s.d.Ask("Replace the file?", filepath.Base(path)+" exists already.", Answer{"Back", s.ask}, Answer{"Replace", save})
+	} else {
+		save()
+	}
 }

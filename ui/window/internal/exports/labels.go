@@ -52,6 +52,7 @@ func (x *Exports) Labels() {
 	}
 	x.exportAs(dialogs.SaveForm{Title: "Export labels", Name: "labels", Formats: formatOptions(labelfile.Formats()), More: more},
 		func(ctx context.Context, from export.From, path string) error {
+			layers, beats := layers, beats // after a failure, the form may be answered otherwise
 			if index, err := strconv.Atoi(chosen); err == nil {
 				layers = layers[index : index+1]
 			} else if chosen != allLayers {

@@ -56,6 +56,7 @@ func (f *Files) write(save func(path string) error, path string, proceed func())
 		f.Dialogs.Failed(err)
 	default:
 		f.SetHint("Saved " + path)
+		f.Dialogs.Saved()
 		proceed()
 	}
 }

@@ -52,7 +52,9 @@ func Page(c view.Context) fyne.CanvasObject {
 	page := container.NewCenter(widgets.Sized(box, width))
 	var listed []string
 	c.Follow(func() {
-		widgets.Reveal(page, c.Work.Current == nil)
+		if widgets.Reveal(page, c.Work.Current == nil) && !c.Dialogs.Showing() {
+			c.Canvas().Unfocus() // or a button that is gone would keep the keyboard
+		}
 		paths := c.Work.Profile.Recent[:min(len(c.Work.Profile.Recent), mostRecent)]
 		if c.Work.Current != nil || slices.Equal(paths, listed) {
 			return

@@ -23,6 +23,14 @@ func isArrow(key *fyne.KeyEvent) bool {
 	return slices.Contains([]fyne.KeyName{fyne.KeyLeft, fyne.KeyRight, fyne.KeyUp, fyne.KeyDown}, key.Name)
 }
 
+// Work presses a button, flips a switch or opens a choice, as Enter does. It leaves anything else alone.
+func Work(focused fyne.Focusable) {
+	switch focused.(type) {
+	case *Button, *Check, *Select:
+		focused.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
+	}
+}
+
 // Button is pressed by Enter.
 type Button struct{ widget.Button }
 
