@@ -26,11 +26,12 @@ type Screen struct {
 
 	env     []string
 	started []*exec.Cmd
+	sound   *exec.Cmd
 }
 
 // Missing returns the first program that a Screen needs and the PATH lacks, or "".
 func Missing() string {
-	for _, program := range []string{"Xvfb", "xdotool", "pulseaudio", "pactl", "parec"} {
+	for _, program := range []string{"Xvfb", "xdotool", "pulseaudio", "pactl", "parec", "setxkbmap"} {
 		if _, err := exec.LookPath(program); err != nil {
 			return program
 		}
@@ -38,29 +39,29 @@ func Missing() string {
 	return ""
 }
 
-// Open starts a screen of a size such as "1280x720".
-func Open(size string) (*Screen, error) {
+// Open starts a screen of a size such as "1280x720". The options are Xvfb's.
+func Open(size string, options ...string) (*Screen, error) {
 	home, err := os.MkdirTemp("", "reprise-screen-")
 	if err != nil {
 		return nil, err
 	}
 	s := &Screen{Home: home}
-	if err := s.startServers(size); err != nil {
+	if err := s.startServers(size, options); err != nil {
 		s.Close()
 		return nil, err
 	}
 	return s, nil
 }
 
-func (s *Screen) startServers(size string) error {
+func (s *Screen) startServers(size string, options []string) error {
 	home := s.Home
-	socket := filepath.Join(home, "sound")
-	s.env = []string{"PATH=" + os.Getenv("PATH"), "HOME=" + home, "XDG_RUNTIME_DIR=" + home, "LANG=en_US.UTF-8", "PULSE_SERVER=unix:" + socket}
+	s.env = []string{"PATH=" + os.Getenv("PATH"), "HOME=" + home, "XDG_RUNTIME_DIR=" + home, "LANG=en_US.UTF-8", "PULSE_SERVER=unix:" + s.socket(), "REPRISE_OWN_DIALOGS=1"}
 	if err := os.WriteFile(filepath.Join(home, ".asoundrc"), []byte("pcm.!default pulse\n"), 0o600); err != nil {
 		return err
 	}
 
 	server := s.Command("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-fbdir", home, "-screen", "0", size+"x24")
+	server.Args = append(server.Args, options...)
 	numbers, err := server.StdoutPipe()
 	if err != nil {
 		return err
@@ -74,8 +75,22 @@ func (s *Screen) startServers(size string) error {
 	}
 	s.env = append(s.env, "DISPLAY=:"+strings.TrimSpace(number))
 
-	if err := s.Start(s.Command("pulseaudio", "-n", "--exit-idle-time=-1", "--use-pid-file=no",
-		"--load=module-native-protocol-unix auth-anonymous=1 socket="+socket, "--load=module-null-sink sink_name=speaker norewinds=1")); err != nil {
+	return s.StartSound()
+}
+
+func (s *Screen) socket() string { return filepath.Join(s.Home, "sound") }
+
+// StopSound ends the sound server.
+func (s *Screen) StopSound() {
+	_ = s.sound.Process.Signal(syscall.SIGTERM) // it may have ended already
+	_ = s.sound.Wait()
+}
+
+// StartSound starts the sound server, as Open does.
+func (s *Screen) StartSound() error {
+	s.sound = s.Command("pulseaudio", "-n", "--exit-idle-time=-1", "--use-pid-file=no",
+		"--load=module-native-protocol-unix auth-anonymous=1 socket="+s.socket(), "--load=module-null-sink sink_name=speaker norewinds=1")
+	if err := s.Start(s.sound); err != nil {
 		return err
 	}
 	return Await("the sound server", func() bool { return s.Command("pactl", "info").Run() == nil })
