@@ -115,7 +115,8 @@ func takesAnyKeyboard(t *testing.T, program string) {
 	do(t, s, "keydown", keyM, "sleep", "1.5", "keyup", keyM, "key", keyP)
 	must(t, s.Command("setxkbmap", "us").Run())
 	path := filepath.Join(s.Home, "labels.txt")
-	do(t, s, "key", "ctrl+l", "type", path+"\n")
+	do(t, s, "key", "ctrl+l", "type", path)
+	do(t, s, "key", "Return")
 	var labels []byte
 	must(t, screen.Await("the labels", func() bool {
 		labels, _ = os.ReadFile(path)
