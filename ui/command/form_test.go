@@ -9,11 +9,12 @@ import (
 
 func TestFormOfTheExampleSong(t *testing.T) {
 	const song = "example:little-song"
+	// Its last chorus is sung twice running, which is one section.
 	names := map[string]int{}
 	for _, part := range parseJSON[sectionsReport](t, succeed(t, "sections", song, "--json")).Sections {
 		names[part.Name]++
 	}
-	if names["chorus"] < 2 || names["verse"] < 2 {
+	if names["chorus"] != 3 || names["verse"] != 2 {
 		t.Errorf("the names are %v", names)
 	}
 	if out := succeed(t, "sections", song, "--names", "--count", "7"); strings.Count(out, "\n")-strings.Count(out, "silence") != 7 || !strings.Contains(out, " chorus\n") {

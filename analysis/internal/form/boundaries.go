@@ -25,6 +25,8 @@ type boundary struct {
 	edge     int
 	level    Level
 	strength float64 // ranks it among those of its level
+	// doubling says that it parts a chorus from its immediate repeat. It is a fine one, but letters and names see it.
+	doubling bool
 }
 
 // edgesAt returns the edges of a level, rising.
@@ -44,17 +46,17 @@ func (m *movement) boundaries(detail float64) []boundary {
 	given := edgesAt(found, Coarse)
 	for _, edge := range m.phraseEdges(given, detail) {
 		if !slices.Contains(given, edge) && !m.nearSilence(edge) {
-			found = append(found, boundary{edge, Fine, m.phrasing[edge]})
+			found = append(found, boundary{edge: edge, level: Fine, strength: m.phrasing[edge]})
 		}
 	}
-	return m.mirrored(found, Fine)
+	return m.withWholeChoruses(m.mirrored(found, Fine), detail)
 }
 
 // sectionBoundaries adds the coarse boundaries to the large ones.
 func (m *movement) sectionBoundaries(found []boundary, detail float64) []boundary {
 	for _, edge := range m.candidates {
 		if _, ok := m.silences[edge]; ok && !slices.Contains(edgesAt(found, Large), edge) {
-			found = append(found, boundary{edge, Coarse, 1})
+			found = append(found, boundary{edge: edge, level: Coarse, strength: 1})
 		}
 	}
 	if m.featureless() {

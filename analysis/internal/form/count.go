@@ -32,6 +32,7 @@ func (f *Form) recount(all [][]boundary, level Level, count int) {
 		return cmp.Or(cmp.Compare(a.level, b.level), cmp.Compare(b.strength, a.strength))
 	})
 	for i, b := range ranked {
+		b.doubling = false
 		if i < count-len(f.movements) {
 			b.level = min(b.level, level)
 		} else {

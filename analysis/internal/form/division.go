@@ -1,6 +1,10 @@
 package form
 
-import "reprise/analysis/internal/dsp"
+import (
+	"slices"
+
+	"reprise/analysis/internal/dsp"
+)
 
 // Silence is the kind of a section in which nothing sounds.
 const Silence = -1
@@ -90,7 +94,21 @@ func (m *movement) sounding(r dsp.Range) Span {
 // divide letters and names the sections of each level.
 func (m *movement) divide(boundaries []boundary) (levels [3][]part) {
 	levels[Large] = m.largeParts(m.divided(edgesAt(boundaries, Large)))
-	levels[Coarse] = m.named(m.divided(edgesAt(boundaries, Coarse)))
+	coarse := edgesAt(boundaries, Coarse)
+	lettered := slices.Clone(coarse)
+	for _, b := range boundaries {
+		if b.doubling {
+			lettered = append(lettered, b.edge)
+		}
+	}
+	slices.Sort(lettered)
+	for i, p := range m.named(m.divided(lettered)) {
+		if i == 0 || slices.Contains(coarse, p.From) {
+			levels[Coarse] = append(levels[Coarse], p)
+		}
+		levels[Coarse][len(levels[Coarse])-1].To = p.To
+	}
+	renumberPrimes(levels[Coarse])
 	levels[Fine] = m.lettered(m.divided(edgesAt(boundaries, Fine)), Fine)
 	return levels
 }

@@ -67,7 +67,7 @@ func (m *movement) mirrored(boundaries []boundary, level Level) []boundary {
 				continue
 			}
 			if edge := m.repeat(p.Path, b.edge); p.holds(edge) && m.hasRoom(edge, boundaries) {
-				boundaries = append(boundaries, boundary{edge, level, b.strength})
+				boundaries = append(boundaries, boundary{edge: edge, level: level, strength: b.strength})
 			}
 		}
 	}

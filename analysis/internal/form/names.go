@@ -1,6 +1,7 @@
 package form
 
 import (
+	"math"
 	"slices"
 
 	"reprise/analysis/internal/dsp"
@@ -82,4 +83,24 @@ func (m *movement) nameAround(parts []part, choruses []int) {
 			parts[i].name = bridge
 		}
 	}
+}
+
+// withWholeChoruses makes a chorus that is sung twice running one coarse section of two phrases.
+func (m *movement) withWholeChoruses(boundaries []boundary, detail float64) []boundary {
+	if !m.plan.song {
+		return boundaries
+	}
+	longest := 2 * usualSection * math.Exp2(-detail) // seconds
+	parts := m.named(m.divided(edgesAt(boundaries, Coarse)))
+	first := parts[0]
+	for _, p := range parts[1:] {
+		b := &boundaries[slices.IndexFunc(boundaries, func(b boundary) bool { return b.edge == p.From })]
+		_, afterSilence := m.silences[p.From]
+		if p.name == chorus && first.name == chorus && p.kind == first.kind && b.level == Coarse && !afterSilence && m.lasts(between(first.From, p.To)) <= longest {
+			b.level, b.strength, b.doubling = Fine, 1+b.strength, true
+		} else {
+			first = p
+		}
+	}
+	return boundaries
 }

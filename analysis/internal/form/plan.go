@@ -27,7 +27,7 @@ type plan struct {
 func (p plan) boundaries() (found []boundary) {
 	for i := 1; i < len(p.parts); i++ {
 		// The boundary between long parts is the last to go.
-		found = append(found, boundary{p.parts[i].From, Large, float64(min(p.parts[i-1].Len(), p.parts[i].Len()))})
+		found = append(found, boundary{edge: p.parts[i].From, level: Large, strength: float64(min(p.parts[i-1].Len(), p.parts[i].Len()))})
 	}
 	return found
 }
