@@ -53,8 +53,11 @@ func readPlayer(ctx context.Context, path string) (player, error) {
 	if err != nil {
 		return player{}, r.Blame(err)
 	}
-	info := r.Audio.Info()
-	return player{p, path, labelfile.About{Title: info.Title, Artist: info.Artist, Duration: p.Duration()}, r.Audio.Warnings()}, nil
+	info, warnings := r.Audio.Info(), r.Audio.Warnings()
+	if names, open := r.Audio.Tracks(); names != nil {
+		warnings = append(warnings, fmt.Sprintf("This is sound track %d of %d. For another, first write it out with clip --track.", open, len(names)))
+	}
+	return player{p, path, labelfile.About{Title: info.Title, Artist: info.Artist, Duration: p.Duration()}, warnings}, nil
 }
 
 func (c *console) readPlayers(ctx context.Context, first, second string) (a, b player, err error) {

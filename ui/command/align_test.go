@@ -46,7 +46,7 @@ func TestAlignRefusesAndScores(t *testing.T) {
 	if code, _, _ := run(t, "", "align", "p.a.wav"); code != wrongCall {
 		t.Errorf("one recording gives exit %d", code)
 	}
-	uitest.Write(t, ".", "p.tsv", []byte("4\t2\n6\t4.075\n8\t6\n10\t1\n"))
+	uitest.Write(t, ".", "p.tsv", []byte("\ufeff4\t2\r\n6\t4,075\n\n0:08\t6\n10\t1\n"))
 	if r := parseJSON[pairEvaluation](t, succeed(t, "align", "--evaluate", "--json", "p.tsv")); *r.Mean.Within50 != 0.5 || *r.MeanRepeats.Within100 != 0.75 {
 		t.Errorf("the scores are %g and %g", *r.Mean.Within50, *r.MeanRepeats.Within100)
 	}

@@ -10,7 +10,9 @@ import (
 	"strings"
 
 	"reprise/analysis"
+	"reprise/ui/internal/store/plaintext"
 	"reprise/ui/internal/store/safefile"
+	"reprise/ui/internal/timecode"
 )
 
 type pairScores struct {
@@ -31,15 +33,29 @@ type pairEvaluation struct {
 func readBeatPairs(path string) (beats []analysis.Correspondence, err error) {
 	const largest = 16 << 20
 	data, err := safefile.Read(path, largest, "list of times")
+	var text string
+	if err == nil {
+		text, _, err = plaintext.Decode(data)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, safefile.Cause(err))
 	}
-	for i, line := range strings.Split(strings.TrimSpace(string(data)), "\n") {
-		var b analysis.Correspondence
-		if _, err := fmt.Sscan(line, &b.Time, &b.Other); err != nil || len(strings.Fields(line)) != 2 || !(b.Time >= 0 && b.Other >= 0) {
-			return nil, fmt.Errorf("%s: line %d is not two times in seconds", path, i+1)
+	for i, line := range strings.Split(text, "\n") {
+		var times []float64
+		cells := strings.Fields(line)
+		for _, cell := range cells {
+			if seconds, err := timecode.Parse(cell); err == nil {
+				times = append(times, seconds)
+			}
 		}
-		beats = append(beats, b)
+		if len(cells) == 2 && len(times) == 2 {
+			beats = append(beats, analysis.Correspondence{Time: times[0], Other: times[1]})
+		} else if len(cells) > 0 {
+			return nil, fmt.Errorf("%s: line %d is not two times, with a tab between them", path, i+1)
+		}
+	}
+	if len(beats) == 0 {
+		return nil, fmt.Errorf("%s: it holds no times", path)
 	}
 	return beats, nil
 }
