@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"reprise/audio"
+	"reprise/audio/internal/stretch"
 )
 
 func TestSwitchKeepsTimeAndLeavesNoGap(t *testing.T) {
@@ -39,13 +40,12 @@ func TestTheOldSoundGoesOnWhileTheNewIsLate(t *testing.T) {
 	r.Play(openRamp(t), span(2, 10), false)
 	r.pass(0.2)
 	r.Switch(openRamp(t), audio.Span{End: 9}, 7)
-	chunks := r.voice.chunks
-	r.voice.chunks = nil
+	r.voice.cancel()
+	r.voice = &voice{cancel: func() {}, stretcher: stretch.New(rate, 2), relieves: r.voice.relieves, behind: r.voice.behind} // with no decoder
 	r.pull()
 	if got, want := r.left[len(r.left)-1], (2+float64(len(r.left))/rate)/10; math.Abs(got-want) > 0.001 {
 		t.Errorf("the last sample is %.4f, not %.4f", got, want)
 	}
-	r.voice.chunks = chunks
 	r.Stop()
 	r.pass(0.2)
 	if last := r.left[len(r.left)-1]; last != 0 {

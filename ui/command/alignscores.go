@@ -44,7 +44,7 @@ func readBeatPairs(path string) (beats []analysis.Correspondence, err error) {
 		var times []float64
 		cells := strings.Fields(line)
 		for _, cell := range cells {
-			if seconds, err := timecode.Parse(cell); err == nil {
+			if seconds, err := timecode.Parse(strings.Trim(cell, `"`)); err == nil {
 				times = append(times, seconds)
 			}
 		}
