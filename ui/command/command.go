@@ -48,6 +48,7 @@ var verbs = []verb{
 	{"labels", "FILE", "Convert a label file, or a project's layer", convertLabels},
 	{"batch", "FOLDER|FILE|-...", "Summarize many recordings; - reads their names from standard input", batch},
 	{"evaluate", "FOLDER", "Score the methods, sections and names against the .lab files beside the recordings", evaluateFolder},
+	{"ratings", "FILE|FOLDER...", "Pool the ratings of blind listening tests across listeners", poolRatings},
 }
 
 // usageError is a wrong call.

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -47,6 +48,20 @@ func TestABatchRecordsAndRespectsTheRareSettings(t *testing.T) {
 	for _, args := range [][]string{{"-o", "gated.csv"}, {"-o", "gated.csv", "--gate", "3"}, {"-o", "plain.csv", "--natural-end"}} {
 		if _, _, errs := run(t, "", append([]string{"batch", "song.wav"}, args...)...); !strings.Contains(errs, "other settings") {
 			t.Errorf("%v: got %q", args, errs)
+		}
+	}
+}
+
+func TestRatingsOfBothFormatsArePooled(t *testing.T) {
+	const data = "../internal/store/ratings/testdata/"
+	chart := filepath.Join(t.TempDir(), "class.svg")
+	r := parseJSON[ratingsReport](t, succeed(t, "ratings", data+"ratings.csv", data+"results.csv", data+"ratings2.csv", "--json", "-o", chart))
+	if got := r.Results[0]; len(r.Listeners) != 2 || got.Mean != 2 || *got.AcrossListeners != 1.414214 || r.Results[1].AcrossListeners != nil {
+		t.Errorf("got %+v", r)
+	}
+	for _, word := range []string{">bad<", ">average<", ">good<", "across listeners", "NSSR"} {
+		if !strings.Contains(uitest.Read(t, chart), word) {
+			t.Errorf("the chart lacks %s", word)
 		}
 	}
 }

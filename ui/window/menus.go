@@ -129,6 +129,7 @@ func (w *window) analyseActions() []menu.Action {
 		{Label: "Where else does this occur?", Key: fyne.KeyF, With: menu.Command, When: w.HasSummary, Do: w.Inspector.FindReturns},
 		{Label: "Error against noise…", When: w.HasRecording, Do: func() { noise.Show(w.Context) }},
 		{Label: "Blind listening test…", Key: fyne.KeyB, With: menu.Command, When: func() bool { return w.Work.Transport.Player.Err() == nil }, Do: func() { blindtest.Plan(w.Context) }},
+		{Label: "Pool a folder of ratings…", Do: func() { blindtest.Pool(w.Context) }},
 	}...)
 }
 

@@ -262,7 +262,11 @@ func TestItFitsASmallScreen(t *testing.T) {
 
 func TestABlindTestNamesNoMethodUntilItsEnd(t *testing.T) {
 	u := withSong(t)
+	u.Work.Adjust(func(s *study.Setup) { s.Settings.Decay = 7 })
 	u.menu("Blind listening test…")
+	if !u.sees("The window has decay 7.") {
+		t.Error("the settings are not shown")
+	}
 	u.enter("ratings")
 	windows := u.App.Driver().AllWindows()
 	blind := windows[len(windows)-1]
@@ -280,7 +284,8 @@ func TestABlindTestNamesNoMethodUntilItsEnd(t *testing.T) {
 		}
 		blind.Canvas().OnTypedKey()(&fyne.KeyEvent{Name: fyne.Key3})
 	}
-	if saved := uitest.Read(t, filepath.Join(u.folder, "ratings.csv")); strings.Count(saved, ",quality,3\n") != 4 || strings.Count(saved, "\n") != 5 || !strings.Contains(saved, ",random,") {
+	if saved := uitest.Read(t, filepath.Join(u.folder, "ratings.csv")); strings.Count(saved, ",quality,3,") != 4 || strings.Count(saved, " decay=0 ") != 4 ||
+		strings.Count(saved, "\n") != 5 || !strings.Contains(saved, ",random,") {
 		t.Errorf("the ratings are %s", saved)
 	}
 	if results := uitest.Read(t, filepath.Join(u.folder, "ratings results.csv")); !strings.Contains(results, "refrain,quality,1,3.000,") {

@@ -1,4 +1,4 @@
-// Package ratings reads and writes the CSV files of a blind listening test.
+// Package ratings reads, writes and pools the CSV files of a blind listening test.
 package ratings
 
 import (
@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -19,18 +18,30 @@ import (
 	"reprise/ui/internal/timecode"
 )
 
-// columns are those of the first format, which has no version number.
-var columns = []string{"file", "method", "excerpts", "criterion", "rating"}
+// The formats have no version number: the second is the first with more columns.
+var (
+	columns1      = []string{"file", "method", "excerpts", "criterion", "rating"}
+	columns2      = append(slices.Clip(columns1), "listener", "date", "settings", "reprise")
+	resultColumns = []string{"method", "criterion", "ratings", "mean", "standard_deviation", "listeners", "deviation_across_listeners"}
+)
+
+var (
+	errNotRatings = errors.New("a file of ratings starts with the columns " + strings.Join(columns1, ", "))
+	errResults    = fmt.Errorf("these are results: %w", errNotRatings)
+)
 
 // Save writes ratings whole or not at all, and never over one of inputs.
 func Save(path string, all []listening.Rating, inputs ...string) error {
-	rows := [][]string{columns}
+	rows := [][]string{columns2}
 	for _, r := range all {
 		var spans []string
 		for _, s := range r.Spans {
 			spans = append(spans, fmt.Sprintf("%.1f-%.1f", s.Start, s.End))
 		}
-		rows = append(rows, []string{plaintext.GuardCell(r.Song), r.Method, strings.Join(spans, " "), r.Criterion, strconv.Itoa(r.Grade)})
+		rows = append(rows, []string{
+			plaintext.GuardCell(r.Song), r.Method, strings.Join(spans, " "), r.Criterion, strconv.Itoa(r.Grade),
+			plaintext.GuardCell(r.Listener), r.Date, r.Settings, r.Version,
+		})
 	}
 	return write(path, rows, inputs...)
 }
@@ -39,9 +50,10 @@ func write(path string, rows [][]string, inputs ...string) error {
 	return safefile.Write(path, func(w io.Writer) error { return csv.NewWriter(w).WriteAll(rows) }, inputs...)
 }
 
-// Load reads what Save wrote.
+// Load reads what Save wrote, in any release.
 func Load(path string) ([]listening.Rating, error) {
-	content, err := os.ReadFile(path)
+	const largest = 64 << 20
+	content, err := safefile.Read(path, largest, "file of ratings")
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, safefile.Cause(err))
 	}
@@ -57,23 +69,64 @@ func decode(content []byte) ([]listening.Rating, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows, err := csv.NewReader(strings.NewReader(text)).ReadAll()
-	if err != nil {
-		return nil, err
+	reader := csv.NewReader(strings.NewReader(text))
+	if first, _, _ := strings.Cut(text, "\n"); strings.Contains(first, ";") { // as many spreadsheets save it again
+		reader.Comma = ';'
 	}
-	if len(rows) == 0 || !slices.Equal(rows[0], columns) {
-		return nil, fmt.Errorf("a file of ratings starts with the columns %s", strings.Join(columns, ", "))
+	header, _ := reader.Read()
+	if starts(header, resultColumns[:4]) {
+		return nil, errResults
+	} else if !starts(header, columns1) {
+		return nil, errNotRatings
 	}
 	var all []listening.Rating
-	for i, row := range rows[1:] {
-		spans, spansErr := parseSpans(row[2])
-		grade, gradeErr := strconv.Atoi(row[4])
-		if spansErr != nil || gradeErr != nil || grade < 1 {
-			return nil, fmt.Errorf("row %d: %q and %q are not excerpts and a rating", i+2, row[2], row[4])
+	for {
+		row, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			return all, nil
+		} else if err != nil {
+			return nil, err
 		}
-		all = append(all, listening.Rating{Song: plaintext.UnguardCell(row[0]), Trial: listening.Trial{Method: row[1], Spans: spans}, Criterion: row[3], Grade: grade})
+		if strings.Join(row, "") == "" {
+			continue
+		}
+		r, err := decodeRow(header, row)
+		if line, _ := reader.FieldPos(0); err != nil {
+			return nil, fmt.Errorf("row %d: %w", line, err)
+		}
+		all = append(all, r)
 	}
-	return all, nil
+}
+
+func starts(header, columns []string) bool {
+	return len(header) >= len(columns) && slices.Equal(header[:len(columns)], columns)
+}
+
+func decodeRow(header, row []string) (listening.Rating, error) {
+	cell := func(column string) string {
+		if i := slices.Index(header, column); i >= 0 {
+			return plaintext.UnguardCell(row[i])
+		}
+		return ""
+	}
+	spans, spansErr := parseSpans(cell("excerpts"))
+	grade, gradeErr := strconv.Atoi(strings.TrimSpace(cell("rating")))
+	r := listening.Rating{
+		Song: cell("file"), Trial: listening.Trial{Method: strings.TrimSpace(cell("method")), Spans: spans}, Criterion: cell("criterion"), Grade: grade,
+		Listener: cell("listener"), Date: cell("date"), Settings: cell("settings"), Version: cell("reprise"),
+	}
+	scale, known := listening.ScaleOf(r.Criterion)
+	switch lowest, highest := scale.Answers(r.Trial); {
+	case spansErr != nil || len(spans) == 0:
+		return r, fmt.Errorf("%q are not excerpts, such as 8.0-18.0", cell("excerpts"))
+	case r.Method == "":
+		return r, errors.New("it names no method")
+	case !known:
+		return r, fmt.Errorf("the blind test has no criterion %q", r.Criterion)
+	case gradeErr != nil || grade < lowest || grade > highest:
+		return r, fmt.Errorf("the rating must be a whole number from %d to %d, not %q", lowest, highest, cell("rating"))
+	}
+	return r, nil
 }
 
 func parseSpans(cell string) (spans []analysis.Span, err error) {
@@ -86,17 +139,26 @@ func parseSpans(cell string) (spans []analysis.Span, err error) {
 	return spans, err
 }
 
-// SaveResults writes results beside a file of ratings, under a name that is
-// free, and returns its path. The deviation of a single rating is left empty.
-func SaveResults(beside string, results []listening.Result) (string, error) {
-	rows := [][]string{{"method", "criterion", "ratings", "mean", "standard_deviation"}}
-	for _, r := range results {
-		deviation := ""
-		if r.Count > 1 {
-			deviation = fmt.Sprintf("%.3f", r.Deviation)
+// Table returns results under a header. The deviation of a single value is left empty.
+func Table(results []listening.Result) [][]string {
+	rows := [][]string{resultColumns}
+	spread := func(deviation float64, count int) string {
+		if count < 2 {
+			return ""
 		}
-		rows = append(rows, []string{r.Method, r.Criterion, strconv.Itoa(r.Count), fmt.Sprintf("%.3f", r.Mean), deviation})
+		return fmt.Sprintf("%.3f", deviation)
 	}
+	for _, r := range results {
+		rows = append(rows, []string{
+			plaintext.GuardCell(r.Method), r.Criterion, strconv.Itoa(r.Count), fmt.Sprintf("%.3f", r.Mean), spread(r.Deviation, r.Count),
+			strconv.Itoa(r.Listeners), spread(r.AcrossListeners, r.Listeners),
+		})
+	}
+	return rows
+}
+
+// SaveResults writes results beside a file of ratings, under a name that is free, and returns its path.
+func SaveResults(beside string, results []listening.Result) (string, error) {
 	path := safefile.FreeName(strings.TrimSuffix(beside, filepath.Ext(beside)) + " results.csv")
-	return path, write(path, rows)
+	return path, write(path, Table(results))
 }

@@ -3,6 +3,7 @@ package ratings
 import (
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -11,20 +12,62 @@ import (
 	"reprise/ui/internal/uitest"
 )
 
-// The first release wrote the files in testdata. They are never to be changed.
-func TestTheFirstReleasesFilesAreReadAndWrittenToTheByte(t *testing.T) {
+// wantAtStart checks that each line of a file starts with the same line of another.
+func wantAtStart(t *testing.T, path, older string) {
+	t.Helper()
+	got, want := strings.Fields(uitest.Read(t, path)), strings.Fields(uitest.Read(t, older))
+	if !slices.EqualFunc(got, want, func(line, start string) bool { return strings.HasPrefix(line, start+",") }) {
+		t.Errorf("got %q", got)
+	}
+}
+
+// The files in testdata are never to be changed. The first release wrote ratings.csv and results.csv.
+func TestTheFirstReleasesFilesAreReadAndTheirColumnsKept(t *testing.T) {
 	all, err := Load("testdata/ratings.csv")
 	uitest.Must(t, err)
 	path := filepath.Join(t.TempDir(), "a.csv")
 	uitest.Must(t, Save(path, all))
-	if got := uitest.Read(t, path); got != uitest.Read(t, "testdata/ratings.csv") || all[3].Spans[0] != (analysis.Span{Start: 13.7, End: 23.7}) {
+	wantAtStart(t, path, "testdata/ratings.csv")
+	for _, want := range []string{"a results.csv", "a results 2.csv"} {
+		got, err := SaveResults(path, listening.Results(all))
+		if err != nil || filepath.Base(got) != want {
+			t.Errorf("got %s, %v", got, err)
+		}
+		wantAtStart(t, got, "testdata/results.csv")
+	}
+}
+
+func TestTheSecondFormatIsReadAndWrittenToTheByte(t *testing.T) {
+	all, err := Load("testdata/ratings2.csv")
+	uitest.Must(t, err)
+	path := filepath.Join(t.TempDir(), "a.csv")
+	uitest.Must(t, Save(path, all))
+	if got := uitest.Read(t, path); got != uitest.Read(t, "testdata/ratings2.csv") || all[0].Listener != "=L7" {
 		t.Errorf("got %s", got)
 	}
-	test := listening.Test{Plan: listening.Plan{Methods: []string{"cooper-foote", "key-phrase", "refrain"}, Scale: listening.Scales[0]}, Ratings: all}
-	for _, want := range []string{"a results.csv", "a results 2.csv"} {
-		got, err := SaveResults(path, test.Results())
-		if err != nil || filepath.Base(got) != want || uitest.Read(t, got) != uitest.Read(t, "testdata/results.csv") {
-			t.Errorf("got %s, %v", got, err)
+}
+
+func TestAClassIsPooled(t *testing.T) {
+	folder, second := t.TempDir(), uitest.Read(t, "testdata/ratings2.csv")
+	for name, content := range map[string]string{
+		"a.csv": uitest.Read(t, "testdata/ratings.csv"), "a results.csv": uitest.Read(t, "testdata/results.csv"), "b.csv": second,
+		"c.csv":      strings.ReplaceAll(second, ",", ";"), // the same, from a spreadsheet
+		"d.csv":      strings.NewReplacer("L7", "l7", "03-02", "03-09", "quality,3", "quality,2", "decay=0", "decay=2").Replace(second),
+		"grades.csv": "name,mark\n",
+	} {
+		uitest.Write(t, folder, name, []byte(content))
+	}
+	pool, err := Gather(folder)
+	uitest.Must(t, err)
+	if got := pool.Results()[0]; pool.About() != "2 listeners, 2026-03-02 to 2026-03-09" || got.Count != 3 || got.Mean != (1+2.5)/2 {
+		t.Errorf("%s: got %+v", pool.About(), got)
+	}
+	if !slices.EqualFunc(pool.Warnings, []string{"c.csv is left out", "grades.csv is left out", "in 1 of 3 files", ": decay=0, decay=2."}, strings.Contains) {
+		t.Errorf("got %q", pool.Warnings)
+	}
+	for _, name := range []string{"grades.csv", "a results.csv", "gone.csv"} {
+		if _, err := Gather(filepath.Join(folder, name)); err == nil || !strings.Contains(err.Error(), name) {
+			t.Errorf("%s: got %v", name, err)
 		}
 	}
 }
@@ -43,6 +86,8 @@ func TestOtherFilesAreRefused(t *testing.T) {
 	for want, content := range map[string]string{
 		"columns": uitest.Read(t, "testdata/results.csv"),
 		"row 3":   strings.Replace(good, "quality,1", "quality,bad", 1),
+		"1 to 3":  strings.Replace(good, "quality,1", "quality,4", 1),
+		"beauty":  strings.Replace(good, "quality,1", "beauty,1", 1),
 		"row 5":   strings.Replace(good, "13.7-23.7", "13.7", 1),
 	} {
 		path := uitest.Write(t, t.TempDir(), "a.csv", []byte(content))

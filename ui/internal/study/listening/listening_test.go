@@ -1,7 +1,9 @@
 package listening
 
 import (
+	"maps"
 	"math"
+	"math/rand/v2"
 	"os"
 	"testing"
 
@@ -40,10 +42,48 @@ func TestOrderIsShuffledAndRatingsAreSavedAsGiven(t *testing.T) {
 	if len(first) != 2 {
 		t.Errorf("only %v ever came first", first)
 	}
-	if got := test.Results(); len(got) != 1 || got[0].Count != 6 || got[0].Mean != 2.5 || math.Abs(got[0].Deviation-math.Sqrt(0.7)) > 1e-9 {
+	if got := Results(test.Ratings); len(got) != 1 || got[0].Count != 6 || got[0].Mean != 2.5 || math.Abs(got[0].Deviation-math.Sqrt(0.7)) > 1e-9 {
 		t.Errorf("got %+v", got)
 	}
 	if _, err := Start(plan, func([]Rating) error { return os.ErrPermission }); err == nil {
 		t.Error("a test started whose ratings cannot be saved")
+	}
+}
+
+func TestEachListenerCountsOnce(t *testing.T) {
+	rate := func(grades ...int) (list []Rating) {
+		for _, grade := range grades {
+			list = append(list, Rating{Trial: Trial{Method: "hmm"}, Criterion: "quality", Grade: grade})
+		}
+		return list
+	}
+	got := Results(rate(3, 3, 3, 3), rate(1), rate(1, 3), nil)
+	if len(got) != 1 || got[0].Count != 7 || got[0].Listeners != 3 || got[0].Mean != 2 || got[0].AcrossListeners != 1 {
+		t.Errorf("got %+v", got)
+	}
+}
+
+// Kim, Ji and Kim's table 3.
+func TestCountsOfPartsGiveThePapersRatios(t *testing.T) {
+	var all []Rating
+	for i, count := range []int{0, 2, 2, 3} {
+		all = append(all, Rating{Trial: Trial{"medley", make([]analysis.Span, 5)}, Criterion: []string{"nsp", "nss"}[i%2], Grade: count})
+	}
+	means := map[string]float64{}
+	for _, r := range Results(all) {
+		means[r.Criterion] = r.Mean
+	}
+	if !maps.Equal(means, map[string]float64{"nsp": 1, "nspr": 0.2, "nss": 2.5, "nssr": 0.5}) {
+		t.Errorf("got %v", means)
+	}
+}
+
+func TestWherePartsAreCountedTheRandomSummaryHasPartsToo(t *testing.T) {
+	plan := Plan{Scale: Scales[3], Settings: analysis.Defaults()}
+	spans := plan.randomSummary(rand.New(rand.NewPCG(1, 2)), 100)
+	for i, s := range spans {
+		if len(spans) != 5 || s.Start < float64(20*i) || s.End > float64(20*i+20) || math.Abs(s.End-s.Start-4) > 1e-9 {
+			t.Fatalf("got %v", spans)
+		}
 	}
 }

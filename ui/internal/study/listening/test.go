@@ -5,36 +5,22 @@ package listening
 
 import (
 	"context"
+	"encoding/json"
+	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
+	"time"
 
 	"reprise/analysis"
+	"reprise/assets"
 	"reprise/ui/internal/study"
 	"reprise/ui/internal/study/recording"
 )
 
-// Scale is what a listener is asked about each excerpt.
-type Scale struct {
-	Title    string
-	Criteria []Criterion
-	Grades   []string // the names of ratings 1, 2, ...
-}
-
-// Criterion is one question.
-type Criterion struct{ Name, Question string }
-
-// Scales are those of Chu and Logan and of Shao et al.
-var Scales = []Scale{
-	{"Good, average or bad", []Criterion{{"quality", "How good a summary is it?"}}, []string{"Bad", "Average", "Good"}},
-	{"Clarity, conciseness and coherence, 1 to 5", []Criterion{
-		{"clarity", "Clarity: does it give the gist?"},
-		{"conciseness", "Conciseness: is nothing wasted?"},
-		{"coherence", "Coherence: does it flow naturally?"},
-	}, []string{"1", "2", "3", "4", "5"}},
-}
-
 // Plan is what a test covers.
 type Plan struct {
+	Listener string // may be empty
 	Songs    []string
 	Methods  []string // a random excerpt is added to them
 	Settings analysis.Settings
@@ -60,6 +46,11 @@ type Rating struct {
 	Trial
 	Criterion string
 	Grade     int
+	// The rest is empty in the ratings of the first release.
+	Listener string
+	Date     string // with the time, as in RFC 3339
+	Settings string // all but the method, as name=value
+	Version  string // of Reprise
 }
 
 // Test is a plan and the ratings so far.
@@ -89,7 +80,7 @@ func (p Plan) Prepare(ctx context.Context, index int) (Round, error) {
 		return Round{}, err
 	}
 	r := rand.New(rand.NewPCG(p.Seed, uint64(index)+1))
-	trials := []Trial{{study.Random, []analysis.Span{study.RandomExcerpt(r, s.Piece.Duration(), p.Settings.Length)}}}
+	trials := []Trial{{study.Random, p.randomSummary(r, s.Piece.Duration())}}
 	for _, method := range p.Methods {
 		p.Settings.Method = method
 		summary, err := s.Piece.Summarize(ctx, p.Settings)
@@ -103,11 +94,33 @@ func (p Plan) Prepare(ctx context.Context, index int) (Round, error) {
 	return Round{s, trials}, nil
 }
 
+// randomSummary returns a random excerpt. Where parts are to be counted it
+// returns one from each fifth of the song, or fewer if they would be under 3 s.
+func (p Plan) randomSummary(r *rand.Rand, duration float64) (spans []analysis.Span) {
+	const mostParts, shortestPart = 5, 3
+	parts := 1.0
+	if p.Scale.Counts() {
+		parts = max(1, min(mostParts, math.Floor(min(p.Settings.Length, duration)/shortestPart)))
+	}
+	for i := range int(parts) {
+		span, from := study.RandomExcerpt(r, duration/parts, p.Settings.Length/parts), float64(i)*duration/parts
+		spans = append(spans, analysis.Span{Start: from + span.Start, End: min(from+span.End, duration)})
+	}
+	return spans
+}
+
+// spelled returns every setting but the method as name=value, with the names that they have in JSON.
+func spelled(s analysis.Settings) string {
+	text, _ := json.Marshal(s) // valid settings are finite numbers and plain words
+	pairs := strings.Fields(strings.NewReplacer(`"`, "", "{", "", "}", "", ":", "=", ",", " ").Replace(string(text)))
+	return strings.Join(slices.DeleteFunc(pairs, func(pair string) bool { return strings.HasPrefix(pair, "method=") }), " ")
+}
+
 // Rate records a grade for each criterion and saves all ratings. If saving
 // fails they are kept, and saved with the next.
 func (t *Test) Rate(path string, trial Trial, grades []int) error {
 	for i, criterion := range t.Scale.Criteria {
-		t.Ratings = append(t.Ratings, Rating{path, trial, criterion.Name, grades[i]})
+		t.Ratings = append(t.Ratings, Rating{path, trial, criterion.Name, grades[i], t.Listener, time.Now().Format(time.RFC3339), spelled(t.Settings), assets.Version()})
 	}
 	return t.save(t.Ratings)
 }

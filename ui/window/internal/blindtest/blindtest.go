@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -35,7 +34,7 @@ type blindTest struct {
 
 	song, trial int
 	round       listening.Round // without a song while one is being prepared
-	grades      []int           // for each criterion; 0 until given
+	grades      []int           // for each criterion; unanswered until given
 	cancel      context.CancelFunc
 	problem     string
 	progress    *widget.ProgressBar // of what is playing
@@ -139,7 +138,7 @@ func (t *blindTest) nextTrial() {
 		t.nextSong()
 		return
 	}
-	t.grades = make([]int, len(t.test.Scale.Criteria))
+	t.grades = slices.Repeat([]int{unanswered}, len(t.test.Scale.Criteria))
 	t.showTrial()
 	t.playTrial()
 }
@@ -147,7 +146,7 @@ func (t *blindTest) nextTrial() {
 // grade answers one criterion. The last answer saves them all and goes on.
 func (t *blindTest) grade(criterion, grade int) {
 	t.grades[criterion] = grade
-	if slices.Contains(t.grades, 0) {
+	if slices.Contains(t.grades, unanswered) {
 		t.showTrial()
 		return
 	}
@@ -156,19 +155,6 @@ func (t *blindTest) grade(criterion, grade int) {
 		t.problem = printable.Sentence(err)
 	}
 	t.nextTrial()
-}
-
-func (t *blindTest) typedKey(key *fyne.KeyEvent) {
-	if t.round.Song == nil {
-		return
-	}
-	if grade, err := strconv.Atoi(string(key.Name)); err == nil && grade >= 1 && grade <= len(t.test.Scale.Grades) {
-		t.grade(slices.Index(t.grades, 0), grade)
-	} else if _, playing := t.c.Work.Transport.Player.Position(); key.Name == fyne.KeySpace && playing {
-		t.c.Work.Transport.Player.Stop()
-	} else if key.Name == fyne.KeySpace {
-		t.playTrial()
-	}
 }
 
 // show puts a page between the song's name and the ways to go on.
@@ -186,28 +172,4 @@ func (t *blindTest) show(page fyne.CanvasObject) {
 		foot.Objects = slices.Insert(foot.Objects, 0, fyne.CanvasObject(widgets.Paragraph(t.problem)))
 	}
 	t.SetContent(widgets.Inset(container.NewBorder(head, foot, nil, nil, page), widgets.Margin, widgets.Margin, widgets.Margin, widgets.Margin))
-}
-
-func (t *blindTest) showTrial() {
-	centred := func(text string) *widgets.Text { return widgets.NewText(text).Aligned(fyne.TextAlignCenter) }
-	box := container.NewVBox(
-		centred(fmt.Sprintf("Excerpt %d of %d", t.trial+1, len(t.round.Trials))).Bold().Scaled(theme.SizeNameHeadingText),
-		widgets.Thin(t.progress),
-		widgets.Inset(container.NewCenter(widgets.Row(
-			widgets.NewButton("Play again", theme.MediaReplayIcon(), t.playTrial),
-			widgets.NewButton("Whole song", theme.MediaPlayIcon(), func() { t.play(t.round.Song.Whole()) }),
-			widgets.NewButton("Stop", theme.MediaStopIcon(), t.c.Work.Transport.Player.Stop))), 4, 0, 12, 0))
-	for c, criterion := range t.test.Scale.Criteria {
-		row := container.NewGridWithRows(1)
-		for g, name := range t.test.Scale.Grades {
-			button := widgets.NewButton(name, nil, func() { t.grade(c, g+1) })
-			button.Importance = widgets.Pressed(t.grades[c] == g+1)
-			row.Add(button)
-		}
-		box.Add(centred(criterion.Question))
-		box.Add(widgets.Inset(row, 0, 0, 6, 0))
-	}
-	best := len(t.test.Scale.Grades)
-	box.Add(centred(fmt.Sprintf("Keys 1 (worst) to %d (best) rate. Space plays or stops.", best)).Faint().Scaled(theme.SizeNameCaptionText))
-	t.show(container.NewCenter(widgets.Sized(box, 400)))
 }
