@@ -20,6 +20,8 @@ func Examples() []Example {
 	return []Example{
 		{"three-tones", "Three tones", "Cooper and Foote's test signal: 1 kHz, 500 Hz and 2 kHz", threeTones},
 		{"little-song", "A little song", "Verse, chorus and bridge in two minutes", littleSong},
+		{"abbbcc", "ABBBCC", "Cooper and Foote's worked example, a note for each letter", letters},
+		{"noise", "White noise", "Scholler's test: no excerpt is better than another", whiteNoise},
 	}
 }
 

@@ -18,6 +18,7 @@ import (
 	"reprise/ui/window/internal/form"
 	"reprise/ui/window/internal/frame"
 	"reprise/ui/window/internal/help"
+	"reprise/ui/window/internal/lecture"
 	"reprise/ui/window/internal/menu"
 	"reprise/ui/window/internal/performances"
 	"reprise/ui/window/internal/preview"
@@ -132,7 +133,7 @@ func (w *window) followRecordings() {
 // followMenus builds the menus again whenever the recent files or the sound tracks change.
 func (w *window) followMenus() {
 	var recent, tracks []string
-	helpActions := help.Actions(w.App, w.Dialogs)
+	helpActions := slices.Insert(help.Actions(w.App, w.Dialogs), 1, lecture.Action(w.Context))
 	w.Follow(func() {
 		if w.menus == nil || !slices.Equal(recent, w.Work.Profile.Recent) || !slices.Equal(tracks, w.Files.Tracks()) {
 			recent, tracks = w.Work.Profile.Recent, w.Files.Tracks()

@@ -25,8 +25,9 @@ type Document struct {
 	part     part
 	sha256   string
 	size     int64
-	imported []string    // label files
-	counted  *layer.Bars // the user's beats when they were last asked for
+	imported []string      // label files
+	counted  *layer.Bars   // the user's beats when they were last asked for
+	summed   analysis.Span // the columns of the score that the pointer is on
 	tapping  tapping
 	guide    *Choice // the section that was last chosen
 }
@@ -62,7 +63,7 @@ func (d *Document) View() panel.View {
 
 // Marks returns what stands out on every panel.
 func (d *Document) Marks() figure.Marks {
-	marks := figure.Marks{Excerpts: recording.Spans(d.Summary.Excerpts), Occurrences: d.Summary.Occurrences, Kin: d.Viewport.Kin}
+	marks := figure.Marks{Excerpts: recording.Spans(d.Summary.Excerpts), Occurrences: d.Summary.Occurrences, Kin: d.Viewport.Kin, Columns: d.summed}
 	if d.Viewport.Selection != nil {
 		marks.Selection = []analysis.Span{*d.Viewport.Selection}
 	}

@@ -17,6 +17,7 @@ type Marks struct {
 	Occurrences []analysis.Span    // of the summary's passage
 	Selection   []analysis.Span    // at most one
 	Kin         []analysis.Span    // of a chosen section or passage
+	Columns     analysis.Span      // that a score adds up, or empty
 	Outlines    []analysis.Section // on the matrix alone
 	Colors      map[string]int     // of the outlines, if they are not all of their layer; see layer.Colors
 	// Chosen are a section and its kin. On a diagram that has them they are outlined in their row.
@@ -85,6 +86,7 @@ func (m Marks) Boxes(p Panel, s Style) []Box {
 	} else {
 		add(m.Occurrences, s.Accent, 0.07, 0.45, 0.08)
 	}
+	boxes = append(boxes, columnBoxes(m.Columns, p, s)...)
 	add(m.Kin, s.Pointer, 0.13, 0.7, 0.08)
 	add(m.Excerpts, s.Accent, 0.14, 1, 0.14)
 	add(m.Selection, s.Pointer, 0.2, 1, 0.12)

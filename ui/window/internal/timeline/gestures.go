@@ -109,6 +109,8 @@ func (p *Picture) hint() string {
 		return "Scroll to zoom in on the notes. Scroll over the pitch axis to zoom the pitches, and drag it to move them."
 	case p.Spec.Kind == panel.Compare:
 		return "Click a row to hear that method's summary."
+	case p.Spec.Kind == panel.Scores:
+		return "Q is the mean of the columns that are lit in the matrix. F3 shows how, step by step."
 	case p.Spec.Kind == panel.Lengths:
 		return "Click a row to hear the summary of that length."
 	case p.Spec.Kind == panel.Sections:
@@ -119,6 +121,11 @@ func (p *Picture) hint() string {
 
 func (p *Picture) hover(at figure.Spot, inside bool) desktop.Cursor {
 	p.point()
+	if p.shown != nil && inside && p.Spec.Kind == panel.Scores {
+		p.shown.PointAtScore(p.Content.TimeAt(at))
+	} else if p.shown != nil {
+		p.shown.PointAtScore(-1)
+	}
 	if !inside || p.shown == nil {
 		p.c.Readout.Set("")
 		p.c.SetHint("")
@@ -209,6 +216,7 @@ func (p *Picture) drag(from figure.Spot) func(figure.Spot, bool) {
 	} else if drag := p.dragBeat(from); drag != nil {
 		return drag
 	}
+	d.PointAtScore(-1)
 	start := d.Snapped(p.Content.TimeAt(from))
 	return func(to figure.Spot, done bool) {
 		p.readOut(to)
