@@ -32,7 +32,13 @@ func (s *slide) picture(title string, bounds vg.Rectangle, labelled bool, build 
 			s.deck.pictures[key] = p
 		}
 	}
-	return s.panel(p, bounds, labelled, s.Accent)
+	axes := s.panel(p, bounds, labelled, s.Accent)
+	for i, letter := range s.Letters() {
+		at, half := vg.Point{X: axes.Min.X + axes.Size().X*(vg.Length(i)+0.5)/vg.Length(len(s.Letters())), Y: axes.Max.Y - s.ems(0.9)}, s.ems(0.62)
+		s.fill(at.X-half, at.Y-half, at.X+half, at.Y+half, s.Grid)
+		s.text(1, true, s.Ink).Write(string(letter), at, 0.5)
+	}
+	return axes
 }
 
 func (s *slide) spectrogram(bounds vg.Rectangle, labelled bool) vg.Rectangle {

@@ -14,7 +14,7 @@ import (
 )
 
 // signed reports whether the features can be negative. If not, no two vectors are more than a right angle apart.
-func (s *slide) signed() bool { return s.Features != "spectrum" && s.Features != "chroma" }
+func (s *slide) signed() bool { return s.Features != "spectrum" }
 
 // box draws titled axes with nothing in them.
 func (s *slide) box(bounds vg.Rectangle, labelled bool, title string) vg.Rectangle {
@@ -36,8 +36,14 @@ func (s *slide) vector(bounds vg.Rectangle, labelled bool, title string, frame i
 	}
 	reach, zero := max(slices.Max(v), -slices.Min(v), 1e-9), floor
 	if s.signed() {
-		const usual = 2.5 // standard deviations
+		usual := float32(2.5) // standard deviations
+		if s.Features == "chroma" {
+			usual = 0.5
+		}
 		reach, zero = max(reach, usual), (floor+ceiling)/2
+	}
+	if s.Features == "spectrum" {
+		s.text(0.85, false, s.Faint).Write("from 0 Hz on the left to 10 kHz", axes.Max.Sub(vg.Point{X: s.ems(0.5), Y: s.ems(0.9)}), 1)
 	}
 	s.fill(axes.Min.X, zero-s.Pixel, axes.Max.X, zero, s.Faint)
 	for k, value := range v {

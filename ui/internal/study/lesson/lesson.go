@@ -28,12 +28,6 @@ func (c Choice) Settings() analysis.Settings {
 	return s
 }
 
-// The paper's ABBBCC example, and the frames that each of its letters lasts.
-const (
-	LettersPath  = recording.ExamplePrefix + "abbbcc"
-	letterFrames = 10 * frameRate
-)
-
 // Suggest returns what a lesson on a recording starts with: the user's features and
 // length, as far as that leaves room to slide, or for an example those of its paper.
 func Suggest(r *recording.Recording, s analysis.Settings) Choice {

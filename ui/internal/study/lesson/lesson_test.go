@@ -24,8 +24,8 @@ func lessonOn(t *testing.T, path string) *Lesson {
 // Cooper and Foote, section 3: ABB, BBB, BBC and BCC have the sums 7, 9, 8 and 7.
 func TestTheLettersGiveThePapersNumbers(t *testing.T) {
 	l := lessonOn(t, LettersPath)
-	for i, want := range []string{"(7 of 18)", "(9 of 18)", "(8 of 18)", "(7 of 18)"} {
-		if _, got := l.Working(Place{Step: Score, Frame: i * letterFrames}); !strings.HasSuffix(got, want) {
+	for i, want := range []string{"(ABB: 7 of 18)", "(BBB: 9 of 18)", "(BBC: 8 of 18)", "(BCC: 7 of 18)"} {
+		if _, got := l.Working(Place{Step: Score, Frame: l.Snap(i*letterFrames + 4)}); !strings.HasSuffix(got, want) {
 			t.Errorf("from letter %d: got %s", i+1, got)
 		}
 	}

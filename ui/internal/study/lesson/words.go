@@ -13,8 +13,12 @@ import (
 
 // Explanation says what a step does.
 func (l *Lesson) Explanation(step Step) string {
+	described := ", 93 ms of sound, and describe it"
+	if l.Features == "chroma" || l.Features == "mdct" {
+		described = ", and describe the 0.4 s of sound around it"
+	}
 	return [...]string{
-		Vector: fmt.Sprintf("Ten times a second we take a frame, 93 ms of sound, and describe it by %d numbers: its vector. Frames that sound alike get similar numbers.", len(l.Names)),
+		Vector: fmt.Sprintf("Ten times a second we take a frame%s by %d numbers: its vector. Frames that sound alike get similar numbers.", described, len(l.Names)),
 		Cell:   "Think of each vector as an arrow. The cosine of the angle between two arrows is their similarity: 1 if they point the same way, 0 at a right angle, and −1 if they are opposite.",
 		Matrix: "Every frame is compared with every other, and bright means alike. A square is a stretch that keeps one sound. A stripe beside the diagonal is a passage that comes back.",
 		Sum:    "One column compares one frame with the whole recording. Add up its cells: the higher the sum, the more of the recording sounds like this frame.",
@@ -53,14 +57,7 @@ func (l *Lesson) Working(p Place) (working, result string) {
 	return fmt.Sprintf("%s   The thumbnail, %s, has", working, timecode.Span(l.Thumbnail)), l.q(l.Start(l.FrameAt(l.Thumbnail.Start)))
 }
 
-// q writes an excerpt's Q. In the ABBBCC example it adds the paper's own score, for which each letter is one frame.
-func (l *Lesson) q(start int) string {
-	text := significant(l.Scores.Values[start])
-	if l.Path == LettersPath && l.Features == "spectrum" && l.L() == 3*letterFrames {
-		text += fmt.Sprintf(" (%s of 18)", strings.TrimSuffix(Decimal(l.Total(start)/(letterFrames*letterFrames), 1), ".0"))
-	}
-	return text
-}
+func (l *Lesson) q(start int) string { return significant(l.Scores.Values[start]) + l.inLetters(start) }
 
 // aroundDiagonal writes a column's sum by the cells next to the diagonal, as those at its ends are often silent.
 func (l *Lesson) aroundDiagonal(m int) string {

@@ -241,7 +241,9 @@ func (t *lecture) grab(from figure.Spot, square bool) func(figure.Spot, bool) {
 			return
 		}
 		*moved, t.place.Rival = frameAt(to.Across), true
-		if square && t.place.Step.Pairs() {
+		if t.place.Step >= lesson.Score {
+			*moved = l.Snap(*moved)
+		} else if square && t.place.Step.Pairs() {
 			t.place.Other = frameAt(to.Up)
 		}
 		t.paint()
