@@ -92,7 +92,7 @@ func TestMusicalSignsNeedNoFontOfTheSystem(t *testing.T) {
 	for _, sign := range strings.Split("間♭♮♯′𝄋𝄌𝄐", "") { // the first is a box
 		r := NewRaster(30, 40, 1, color.White)
 		r.FillString(face, vg.Point{X: 2, Y: 10}, sign)
-		if picture := string(r.Image.Pix); strings.Trim(picture, "\xff") == "" || slices.Contains(pictures, picture) {
+		if picture := string(r.Image.Pix); slices.Min(r.Image.Pix) == 255 || slices.Contains(pictures, picture) {
 			t.Errorf("%s is not drawn", sign)
 		}
 		pictures = append(pictures, string(r.Image.Pix))

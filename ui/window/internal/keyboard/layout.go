@@ -30,7 +30,7 @@ func (l Layout) Name(key rune, shift bool) fyne.KeyName {
 	name := us
 	switch {
 	case !l.has("a") && !l.has("e"):
-	case typed == "-" && !(shift && isOneOf(digits, us)):
+	case typed == "-" && (!shift || !isOneOf(digits, us)):
 		name = typed
 	case shift && key == '0' && !l.has("="): // German, Spanish, Italian, Nordic
 		name = "="
