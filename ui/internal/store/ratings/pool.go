@@ -9,8 +9,11 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"time"
 
+	"reprise/analysis"
 	"reprise/ui/internal/store/safefile"
+	"reprise/ui/internal/study"
 	"reprise/ui/internal/study/listening"
 )
 
@@ -64,6 +67,7 @@ func Gather(paths ...string) (Pool, error) {
 		return Pool{}, fmt.Errorf("%s: no ratings were found; a blind test writes them, and a file of results cannot be pooled", strings.Join(paths, ", "))
 	}
 	p.warnOfSettings(seen)
+	p.warnOfMethods()
 	return p, nil
 }
 
@@ -100,7 +104,8 @@ func (p *Pool) add(path string, all []listening.Rating) {
 		if r.Settings != "" && !slices.Contains(p.Settings, r.Settings) {
 			p.Settings = append(p.Settings, r.Settings)
 		}
-		if day, _, _ := strings.Cut(r.Date, "T"); day != "" {
+		day := r.Date[:min(len(r.Date), len(time.DateOnly))]
+		if _, err := time.Parse(time.DateOnly, day); err == nil { // a spreadsheet's own spelling of dates cannot be trusted
 			p.First, p.Last = min(cmp.Or(p.First, day), day), max(p.Last, day)
 		}
 	}
@@ -128,6 +133,20 @@ func (p *Pool) warnOfSettings(files [][]listening.Rating) {
 	if len(differing) > 0 {
 		slices.Sort(differing)
 		p.warn("The excerpts were not all made with the same settings: %s.", strings.Join(differing, ", "))
+	}
+}
+
+// warnOfMethods keeps a slip of the hand from passing for a method of its own.
+func (p *Pool) warnOfMethods() {
+	known := []string{study.Random}
+	for _, m := range analysis.Methods() {
+		known = append(known, m.Name)
+	}
+	for _, r := range p.Results() {
+		if !slices.Contains(known, r.Method) {
+			p.warn("This Reprise has no method %q. Its ratings stand by themselves.", r.Method)
+			known = append(known, r.Method)
+		}
 	}
 }
 

@@ -26,7 +26,7 @@ var (
 )
 
 var (
-	errNotRatings = errors.New("a file of ratings starts with the columns " + strings.Join(columns1, ", "))
+	errNotRatings = errors.New("a file of ratings has the columns " + strings.Join(columns1, ", "))
 	errResults    = fmt.Errorf("these are results: %w", errNotRatings)
 )
 
@@ -70,13 +70,18 @@ func decode(content []byte) ([]listening.Rating, error) {
 		return nil, err
 	}
 	reader := csv.NewReader(strings.NewReader(text))
-	if first, _, _ := strings.Cut(text, "\n"); strings.Contains(first, ";") { // as many spreadsheets save it again
-		reader.Comma = ';'
+	first, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
+	if i := strings.IndexAny(first, ",;\t"); i >= 0 { // a spreadsheet may have saved it again
+		reader.Comma = rune(first[i])
 	}
+	reader.FieldsPerRecord, reader.TrimLeadingSpace = -1, reader.Comma != '\t'
 	header, _ := reader.Read()
-	if starts(header, resultColumns[:4]) {
+	for i, name := range header {
+		header[i] = strings.ToLower(strings.TrimSpace(name))
+	}
+	if has(header, resultColumns[:4]) {
 		return nil, errResults
-	} else if !starts(header, columns1) {
+	} else if !has(header, columns1) {
 		return nil, errNotRatings
 	}
 	var all []listening.Rating
@@ -87,7 +92,7 @@ func decode(content []byte) ([]listening.Rating, error) {
 		} else if err != nil {
 			return nil, err
 		}
-		if strings.Join(row, "") == "" {
+		if strings.TrimSpace(strings.Join(row, "")) == "" {
 			continue
 		}
 		r, err := decodeRow(header, row)
@@ -98,11 +103,14 @@ func decode(content []byte) ([]listening.Rating, error) {
 	}
 }
 
-func starts(header, columns []string) bool {
-	return len(header) >= len(columns) && slices.Equal(header[:len(columns)], columns)
+func has(header, columns []string) bool {
+	return !slices.ContainsFunc(columns, func(column string) bool { return !slices.Contains(header, column) })
 }
 
 func decodeRow(header, row []string) (listening.Rating, error) {
+	if len(row) != len(header) {
+		return listening.Rating{}, fmt.Errorf("it has %d cells under %d columns", len(row), len(header))
+	}
 	cell := func(column string) string {
 		if i := slices.Index(header, column); i >= 0 {
 			return plaintext.UnguardCell(row[i])
@@ -110,10 +118,11 @@ func decodeRow(header, row []string) (listening.Rating, error) {
 		return ""
 	}
 	spans, spansErr := parseSpans(cell("excerpts"))
-	grade, gradeErr := strconv.Atoi(strings.TrimSpace(cell("rating")))
+	word := func(column string) string { return strings.ToLower(strings.Join(strings.Fields(cell(column)), " ")) }
+	grade, gradeErr := strconv.ParseFloat(word("rating"), 64)
 	r := listening.Rating{
-		Song: cell("file"), Trial: listening.Trial{Method: strings.TrimSpace(cell("method")), Spans: spans}, Criterion: cell("criterion"), Grade: grade,
-		Listener: cell("listener"), Date: cell("date"), Settings: cell("settings"), Version: cell("reprise"),
+		Song: cell("file"), Trial: listening.Trial{Method: word("method"), Spans: spans}, Criterion: word("criterion"), Grade: int(grade),
+		Listener: cell("listener"), Date: cell("date"), Settings: word("settings"), Version: cell("reprise"),
 	}
 	scale, known := listening.ScaleOf(r.Criterion)
 	switch lowest, highest := scale.Answers(r.Trial); {
@@ -123,7 +132,7 @@ func decodeRow(header, row []string) (listening.Rating, error) {
 		return r, errors.New("it names no method")
 	case !known:
 		return r, fmt.Errorf("the blind test has no criterion %q", r.Criterion)
-	case gradeErr != nil || grade < lowest || grade > highest:
+	case gradeErr != nil || grade != float64(r.Grade) || r.Grade < lowest || r.Grade > highest:
 		return r, fmt.Errorf("the rating must be a whole number from %d to %d, not %q", lowest, highest, cell("rating"))
 	}
 	return r, nil

@@ -51,8 +51,8 @@ func TestAClassIsPooled(t *testing.T) {
 	folder, second := t.TempDir(), uitest.Read(t, "testdata/ratings2.csv")
 	for name, content := range map[string]string{
 		"a.csv": uitest.Read(t, "testdata/ratings.csv"), "a results.csv": uitest.Read(t, "testdata/results.csv"), "b.csv": second,
-		"c.csv":      strings.ReplaceAll(second, ",", ";"), // the same, from a spreadsheet
-		"d.csv":      strings.NewReplacer("L7", "l7", "03-02", "03-09", "quality,3", "quality,2", "decay=0", "decay=2").Replace(second),
+		"c.csv":      strings.NewReplacer(",3,", ";3.0;", ",", ";", "method", "Method", "random", "Random").Replace(second) + " \n", // the same, from a spreadsheet
+		"d.csv":      strings.NewReplacer("L7", "l7", "03-02", "03-09", "quality,3", "quality,2", "decay=0", "decay=2", "medley", "medly").Replace(second),
 		"grades.csv": "name,mark\n",
 	} {
 		uitest.Write(t, folder, name, []byte(content))
@@ -62,7 +62,7 @@ func TestAClassIsPooled(t *testing.T) {
 	if got := pool.Results()[0]; pool.About() != "2 listeners, 2026-03-02 to 2026-03-09" || got.Count != 3 || got.Mean != (1+2.5)/2 {
 		t.Errorf("%s: got %+v", pool.About(), got)
 	}
-	if !slices.EqualFunc(pool.Warnings, []string{"c.csv is left out", "grades.csv is left out", "in 1 of 3 files", ": decay=0, decay=2."}, strings.Contains) {
+	if !slices.EqualFunc(pool.Warnings, []string{"c.csv is left out", "grades.csv is left out", "in 1 of 3 files", ": decay=0, decay=2.", `"medly"`}, strings.Contains) {
 		t.Errorf("got %q", pool.Warnings)
 	}
 	for _, name := range []string{"grades.csv", "a results.csv", "gone.csv"} {
@@ -87,6 +87,7 @@ func TestOtherFilesAreRefused(t *testing.T) {
 		"columns": uitest.Read(t, "testdata/results.csv"),
 		"row 3":   strings.Replace(good, "quality,1", "quality,bad", 1),
 		"1 to 3":  strings.Replace(good, "quality,1", "quality,4", 1),
+		`"1.5"`:   strings.Replace(good, "quality,1", "quality,1.5", 1),
 		"beauty":  strings.Replace(good, "quality,1", "beauty,1", 1),
 		"row 5":   strings.Replace(good, "13.7-23.7", "13.7", 1),
 	} {

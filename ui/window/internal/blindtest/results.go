@@ -53,7 +53,7 @@ func PoolFolder(c view.Context, folder string) {
 		const mostWarnings = 4
 		notes := slices.Clone(pool.Warnings)
 		if extra := len(notes) - mostWarnings; extra > 1 { // the last are about the settings, and matter most
-			notes = append(notes[extra:], fmt.Sprintf("%d more files are left out.", extra))
+			notes = append(notes[extra:], fmt.Sprintf("There are %d more warnings, which reprise-cli ratings lists.", extra))
 		}
 		if len(pool.Settings) == 1 {
 			notes = append(notes, "Settings: "+pool.Settings[0])
