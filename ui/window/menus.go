@@ -60,6 +60,7 @@ func (w *window) fileActions() []menu.Action {
 		{Label: "Export numbers", When: w.HasRecording, Items: []menu.Action{
 			{Label: "Curves…", When: w.HasRecording, Do: w.Exports.Curves},
 			{Label: "Features…", When: w.HasRecording, Do: w.Exports.Features},
+			{Label: "Envelope and centroid…", When: w.HasRecording, Do: w.Exports.Contours},
 			{Label: "Matrix…", When: w.HasRecording, Do: w.Exports.Matrix},
 		}},
 		{Label: "Save thumbnail as WAV…", Key: fyne.KeyT, With: menu.Command, When: w.HasSummary, Do: w.Exports.Thumbnail},

@@ -17,7 +17,10 @@ const (
 )
 
 // Where the means of the envelope and of the centroid stand in the vector V.
-const EnvelopeColumn, CentroidColumn = 0, 2
+const (
+	EnvelopeColumn = 0
+	CentroidColumn = 2
+)
 
 // shaoBank returns 11 half-overlapping triangles: one on each of Table 1's six
 // bands, and one between the middles of each two. They keep their frequencies

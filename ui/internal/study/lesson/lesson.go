@@ -11,8 +11,11 @@ import (
 	"reprise/ui/internal/study/recording"
 )
 
-// frameRate is the frames in a second, and FrameLength the seconds in a frame.
-const frameRate, FrameLength = 10, 2048.0 / 22050
+// frameRate is the frames in a second.
+const frameRate = 10
+
+// FrameLength is the seconds in a frame.
+const FrameLength = 2048.0 / 22050
 
 // Choice is all that a lesson lets one set. It teaches the method as
 // published: the cosine, no weights, and silence left out.

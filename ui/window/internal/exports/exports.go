@@ -90,6 +90,13 @@ func (x *Exports) Features() {
 	})
 }
 
+// Contours writes the envelope and the spectral centroid.
+func (x *Exports) Contours() {
+	x.exportTable("contours", func(ctx context.Context, from export.From, _ study.Setup) (table.Table, error) {
+		return from.Contours(ctx)
+	})
+}
+
 // Matrix writes the similarity matrix.
 func (x *Exports) Matrix() {
 	x.exportTable("matrix", func(ctx context.Context, from export.From, v study.Setup) (table.Table, error) {
