@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -15,6 +17,7 @@ import (
 	"reprise/ui/internal/store/figurefile"
 	"reprise/ui/internal/store/project"
 	"reprise/ui/internal/study"
+	"reprise/ui/internal/study/layer"
 	"reprise/ui/internal/study/recording"
 )
 
@@ -22,15 +25,21 @@ func defaultRecipe() figurefile.Recipe {
 	return figurefile.Recipe{Page: figurefile.DefaultPage(), Project: project.Project{Setup: study.Defaults(), Panels: panel.Names(panel.DefaultPanels())}}
 }
 
+// noPanels asks for a figure of layers alone.
+const noPanels = "none"
+
 // panelList is the value of --panels.
 type panelList struct{ names *[]string }
 
 func (p panelList) Type() string { return "list" }
 
-func (p panelList) String() string { return strings.Join(*p.names, ",") }
+func (p panelList) String() string { return cmp.Or(strings.Join(*p.names, ","), noPanels) }
 
 func (p panelList) Set(list string) error {
 	*p.names = nil
+	if list == noPanels {
+		return nil
+	}
 	for name := range strings.SplitSeq(list, ",") {
 		*p.names = append(*p.names, strings.TrimSpace(name))
 	}
@@ -42,7 +51,7 @@ func (p panelList) Set(list string) error {
 func recipeFlags(f *pflag.FlagSet, r *figurefile.Recipe) {
 	settingsFlags(f, &r.Project.Settings)
 	sectionFlags(f, &r.Project.Setup)
-	f.Var(panelList{&r.Project.Panels}, "panels", "any of: "+panel.KindNames())
+	f.Var(panelList{&r.Project.Panels}, "panels", "none, or any of: "+panel.KindNames())
 	enhancementFlags(f, &r.Project.Matrix)
 	f.Float64Var(&r.Project.Matrix.Threshold, "threshold", 0, "the share of the matrix to draw black, up to 0.99")
 	f.Float64Var(&r.Project.Noise, "noise", 0, "also draw the score with white noise of this `sigma`, up to 1")
@@ -50,6 +59,8 @@ func recipeFlags(f *pflag.FlagSet, r *figurefile.Recipe) {
 	f.Float64Var(&r.Page.Height, "height", 0, "its height in `mm` (default to suit the panels)")
 	f.Float64Var(&r.Page.DPI, "dpi", r.Page.DPI, "the resolution of its pictures")
 	f.BoolVar(&r.Page.Bare, "bare", false, "leave out its heading")
+	f.BoolVar(&r.Page.Unmarked, "no-marks", false, "leave out the thumbnail's box and the sections' outlines")
+	f.BoolVar(&r.Page.Grey, "greyscale", false, "draw it without colour")
 }
 
 func drawFigure(flags *pflag.FlagSet) action {
@@ -57,12 +68,17 @@ func drawFigure(flags *pflag.FlagSet) action {
 	recipeFlags(flags, &recipe)
 	span := spanFlags(flags)
 	labelFiles := flags.StringArray("labels", nil, "add the layers of this label `file`; may be repeated")
+	layers := flags.StringArray("layer", nil, "draw only the layer with this `name`; may be repeated")
+	noLayers := flags.Bool("no-layers", false, "draw none of the layers")
 	reading := labelFlags(flags)
 	like := flags.String("like", "", "start from the settings recorded in this `figure`")
 	out := outputFlag(flags, "the .png, .svg or .pdf `file` to write", canvas.Extensions...)
 	return func(ctx context.Context, c *console, files []string) error {
 		if out.path == "" {
 			return usagef("name the figure with -o figure.png, .svg or .pdf")
+		}
+		if *noLayers && len(*layers) > 0 {
+			return usagef("give --layer or --no-layers, not both")
 		}
 		audio, err := inherit(flags, &recipe, files[0], *like)
 		if err != nil {
@@ -85,6 +101,12 @@ func drawFigure(flags *pflag.FlagSet) action {
 				}
 				recipe.Project.First.Layers = append(recipe.Project.First.Layers, f.Layers...)
 			}
+			if *noLayers || len(*layers) > 0 {
+				recipe.Project.First.Layers, err = layersNamed(recipe.Project.First.Layers, *layers)
+				if err != nil {
+					return err
+				}
+			}
 			if span.Start > 0 || !math.IsInf(span.End, 1) {
 				recipe.Project.First.Range, err = within(*span, audio, from.Piece.Duration())
 				if err != nil {
@@ -105,12 +127,26 @@ func drawFigure(flags *pflag.FlagSet) action {
 	}
 }
 
+// layersNamed returns the layers that have one of some names.
+func layersNamed(all []layer.Layer, names []string) ([]layer.Layer, error) {
+	var known []string
+	for _, l := range all {
+		known = append(known, l.Name)
+	}
+	for _, name := range names {
+		if !slices.Contains(known, name) {
+			return nil, usage(fmt.Errorf("there is no layer %q; the layers are %q", name, known))
+		}
+	}
+	return slices.DeleteFunc(all, func(l layer.Layer) bool { return !slices.Contains(names, l.Name) }), nil
+}
+
 // inherit starts a recipe from an earlier figure or a project, keeps the flags
 // that were given, and returns the recording's path.
 func inherit(flags *pflag.FlagSet, recipe *figurefile.Recipe, file, like string) (audio string, err error) {
 	given := map[*pflag.Flag]string{}
 	flags.Visit(func(f *pflag.Flag) {
-		if f.Name != "labels" { // setting it again would add to it
+		if f.Name != "labels" && f.Name != "layer" { // setting it again would add to it
 			given[f] = f.Value.String()
 		}
 	})

@@ -38,10 +38,12 @@ func (c Chart) Write(path string, inputs ...string) error {
 		}
 		const dpi = 300
 		style := figure.PrintStyle(dpi)
-		size := vg.Point{X: vg.Length(c.Width) * vg.Millimeter, Y: vg.Length(c.Height)*vg.Millimeter + style.HeadingHeight()}
+		size := vg.Point{X: vg.Length(c.Width) * vg.Millimeter, Y: vg.Length(c.Height) * vg.Millimeter}
+		heading := style.Heading(c.Title, c.Remark, size.X, true)
+		size.Y += heading.Height(style)
 		return canvas.Write(w, extension, size, dpi, canvas.About{Title: c.Title}, func(page draw.Canvas) {
-			figure.DrawHeading(page, style, c.Title, c.Remark)
-			page.Max.Y -= style.HeadingHeight()
+			heading.Draw(page, style)
+			page.Max.Y -= heading.Height(style)
 			c.Draw(page, style)
 		})
 	}, inputs...)

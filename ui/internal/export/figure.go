@@ -2,17 +2,12 @@ package export
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 
-	"reprise/analysis"
-	"reprise/ui/internal/draw/canvas"
 	"reprise/ui/internal/draw/figure"
 	"reprise/ui/internal/draw/panel"
 	"reprise/ui/internal/store/figurefile"
@@ -23,26 +18,16 @@ import (
 	"reprise/ui/internal/timecode"
 )
 
-// mostPixels bounds a figure's memory to about a gigabyte.
-const mostPixels = 80e6
-
-// placed is a panel with its place on the page.
-type placed struct {
-	figure.Panel
-	bounds   vg.Rectangle
-	labelled bool // its time axis has labels
-	lowest   bool // no panel stands below it
+// Figure writes the figure that a recipe describes.
+func (f From) Figure(ctx context.Context, path string, r figurefile.Recipe) error {
+	return f.writeSheet(path, func() (Sheet, error) { return f.Sheet(ctx, r) })
 }
 
-// Figure draws the recipe's panels, and a lane for each of its layers. The recording needs its spectrogram.
-func (f From) Figure(ctx context.Context, path string, r figurefile.Recipe) error {
-	extension, err := Extension(path, canvas.Extensions...)
-	if err != nil {
-		return err
-	}
+// Sheet lays out the recipe's panels, and a lane for each of its layers. The recording needs its spectrogram.
+func (f From) Sheet(ctx context.Context, r figurefile.Recipe) (Sheet, error) {
 	kinds, err := panel.Kinds(r.Project.Panels)
 	if err != nil {
-		return fmt.Errorf("%s: not written: %w", path, err)
+		return Sheet{}, err
 	}
 	view := panel.View{Setup: r.Project.Setup, Range: study.Fit(r.Project.First.Range, f.Piece.Duration())}
 	if up := r.Project.First.Up; up.End > up.Start {
@@ -51,51 +36,34 @@ func (f From) Figure(ctx context.Context, path string, r figurefile.Recipe) erro
 	specs := panel.WithLayers(panel.Shown(kinds, view.Setup), figurefile.Published(r.Project).First.Layers)
 	view.Bars, err = f.bars(ctx, r.Project.First.Beats, kinds)
 	if err != nil {
-		return f.Blame(err)
+		return Sheet{}, f.Blame(err)
 	}
-	style := figure.PrintStyle(r.Page.DPI)
-	style.Gutter = panel.Gutter(specs)
-	size, panels, err := arrange(specs, r.Page, style)
-	if err != nil {
-		return fmt.Errorf("%s: not written: %w", path, err)
-	}
-	for i, spec := range specs {
-		width, height := style.Cells(style.Area(panels[i].bounds, panels[i].labelled))
-		panels[i].Panel, err = spec.Build(ctx, f.Recording, view, width, height)
+	s := newSheet(f.Title(), r.Page)
+	s.style.Gutter = panel.Gutter(specs)
+	if !r.Page.Unmarked {
+		s.marks, err = f.marks(ctx, r.Project, kinds)
 		if err != nil {
-			return f.Blame(err)
-		}
-		if !spec.Square && view.Bars != nil && len(view.Bars.List) > 0 {
-			panels[i].BarAxis = view.Bars
+			return s, f.Blame(err)
 		}
 	}
-	marks, err := f.marks(ctx, r.Project, kinds)
-	if err != nil {
-		return f.Blame(err)
-	}
-
 	r.Project.First.Path = f.Path
-	about := canvas.About{Title: f.Title(), Warn: f.Warn}
-	about.Recipe, err = r.Encode()
+	s.recipe, err = r.Encode()
 	if err != nil {
-		return err
+		return s, err
 	}
-	return f.write(path, func(w io.Writer) error {
-		return canvas.Write(w, extension, size, r.Page.DPI, about, func(page draw.Canvas) {
-			if !r.Page.Bare {
-				figure.DrawHeading(page, style, f.Title(), describe(view.Settings, marks.Excerpts))
-			}
-			for _, p := range panels {
-				c := draw.Canvas{Canvas: page.Canvas, Rectangle: p.bounds}
-				p.Draw(c, style, p.labelled)
-				marks.Draw(c, p.Panel, style, p.labelled)
-				if p.lowest {
-					c.Min.Y -= style.FootingHeight()
-					figure.DrawFooting(c, style, p.Panel)
-				}
-			}
-		})
+	err = s.compose(describe(r.Project, specs, s.marks), func(above, below vg.Length) (vg.Point, []placed, error) {
+		return arrange(specs, r.Page, s.style, above, below)
+	}, func(i, width, height int) (figure.Panel, error) {
+		p, err := specs[i].Build(ctx, f.Recording, view, width, height)
+		if !specs[i].Square && view.Bars != nil && len(view.Bars.List) > 0 {
+			p.BarAxis = view.Bars
+		}
+		if r.Page.Unmarked {
+			p.Peak = nil
+		}
+		return p, f.Blame(err)
 	})
+	return s, err
 }
 
 // bars returns those of a figure of form: the user's, or if the tempo is drawn the tracker's. It may return nil.
@@ -134,122 +102,35 @@ func (f From) marks(ctx context.Context, p project.Project, kinds []panel.Kind) 
 	return marks, nil
 }
 
-// describe says what the boxes in a figure are.
-func describe(s analysis.Settings, excerpts []analysis.Span) string {
-	if len(excerpts) == 0 {
-		return ""
+// describe says what the marks in a figure are, and names the settings that shape it.
+func describe(p project.Project, specs []panel.Spec, marks figure.Marks) string {
+	var sentences []string
+	var kinds []panel.Kind
+	for _, spec := range specs {
+		kinds = append(kinds, spec.Kind)
 	}
-	what := fmt.Sprintf("Boxed: the summary in %d parts", len(excerpts))
-	if len(excerpts) == 1 {
-		what = "Boxed: the thumbnail, " + timecode.Span(excerpts[0])
-	}
-	how := []string{s.Method, s.Features, s.Similarity, fmt.Sprintf("%g s", s.Length)}
-	if s.Loudness != 0 {
-		how = append(how, fmt.Sprintf("loudness %g", s.Loudness))
-	}
-	if s.Decay != 0 {
-		how = append(how, fmt.Sprintf("decay %g", s.Decay))
-	}
-	if s.Gate != 0 {
-		how = append(how, fmt.Sprintf("gate %g dB", s.Gate))
-	}
-	if s.ClusterThreshold != 0 {
-		how = append(how, fmt.Sprintf("cluster threshold %g", s.ClusterThreshold))
-	}
-	if s.MedleyAbove != 0 {
-		how = append(how, fmt.Sprintf("medley above %g s", s.MedleyAbove))
-	}
-	if s.NaturalEnd {
-		how = append(how, "natural end")
-	}
-	if s.Snap {
-		how = append(how, "snapped")
-	}
-	return fmt.Sprintf("%s (%s)", what, strings.Join(how, ", "))
-}
-
-// arrange returns the page's size and each panel's place. The squares come
-// first in specs. One square stands left of the lanes on a wide page; otherwise
-// squares stand above them, and a single one shares their time axis.
-func arrange(specs []panel.Spec, page figurefile.Page, s figure.Style) (vg.Point, []placed, error) {
-	if len(specs) == 0 {
-		return vg.Point{}, nil, errors.New("there is no panel to draw")
-	}
-	squares := 0
-	for squares < len(specs) && specs[squares].Square {
-		squares++
-	}
-	lanes := specs[squares:]
-	left, right, top, bottom := s.Margins(true)
-	_, _, _, unlabelled := s.Margins(false)
-	around := vg.Point{X: left + right, Y: top + bottom}
-	size := vg.Point{X: vg.Length(page.Width) * vg.Millimeter, Y: vg.Length(page.Height) * vg.Millimeter}
-	trim := s.FootingHeight()
-	if !page.Bare {
-		trim += s.HeadingHeight()
-	}
-
-	var least, natural vg.Length
-	for _, lane := range lanes {
-		const naturalStretch = 2 // ems
-		least += vg.Length(lane.Ems) * s.Em
-		natural += vg.Length(lane.Ems+naturalStretch*lane.Stretch) * s.Em
-	}
-	if len(lanes) > 0 {
-		least, natural = least+bottom-unlabelled, natural+bottom-unlabelled
-	}
-	const wide, squareShare = 130 * vg.Millimeter, 0.47
-	beside := squares == 1 && len(lanes) > 0 && size.X >= wide && size.Y < 0.9*size.X
-	side := size.X/vg.Length(max(squares, 1)) - around.X
-	if beside {
-		side = squareShare*size.X - around.X
-	}
-	if size.Y == 0 {
-		switch {
-		case beside:
-			size.Y = trim + max(side+around.Y, (2*least+natural)/3)
-		case squares > 0:
-			size.Y = trim + side + around.Y + natural
-		default:
-			size.Y = trim + natural
+	if n := len(marks.Excerpts); n > 0 {
+		what := fmt.Sprintf("Boxed: the summary in %d parts.", n)
+		if n == 1 {
+			what = "Boxed: the thumbnail, " + timecode.Span(marks.Excerpts[0]) + "."
 		}
+		sentences, kinds = append(sentences, what), append(kinds, panel.Evidence) // which has the summary's settings
 	}
-
-	lanesAt := vg.Rectangle{Min: vg.Point{Y: s.FootingHeight()}, Max: vg.Point{X: size.X, Y: size.Y - trim + s.FootingHeight()}}
-	room := size.Y - trim - around.Y
-	if !beside {
-		room -= least
-	}
-	side = s.Pixel * vg.Length(int(min(side, room)/s.Pixel))
-	if size.Y-trim < least-0.01 || squares > 0 && side < 6*s.Em {
-		return size, nil, errors.New("the page is too small for these panels; make it larger, or choose fewer")
-	}
-	if size.X.Dots(page.DPI)*size.Y.Dots(page.DPI) > mostPixels {
-		return size, nil, errors.New("the figure would have more than 80 million pixels; lower its size or resolution")
-	}
-
-	var panels []placed
-	square := vg.Point{X: side, Y: side}.Add(around)
-	for i := range squares {
-		corner := vg.Point{X: vg.Length(i) * size.X / vg.Length(squares), Y: lanesAt.Max.Y - square.Y}
-		panels = append(panels, placed{bounds: vg.Rectangle{Min: corner, Max: corner.Add(square)}, labelled: true, lowest: beside || len(lanes) == 0})
-	}
-	if beside {
-		lanesAt.Min.X = square.X
-	} else if squares > 0 {
-		lanesAt.Max.Y -= square.Y
-		if squares == 1 {
-			lanesAt.Max.X = square.X
+	if len(marks.Outlines) > 0 && slices.Contains(kinds, panel.Matrix) && !p.Matrix.Lag {
+		what := "the sections"
+		if marks.Colors != nil {
+			what = p.First.Layers[len(p.First.Layers)-1].Name
+		} else {
+			kinds = append(kinds, panel.Sections)
 		}
+		sentences = append(sentences, "Outlined: "+what+".")
 	}
-	y := lanesAt.Max.Y
-	for i, height := range panel.Heights(lanes, float64(lanesAt.Size().Y-bottom+unlabelled), float64(s.Em)) {
-		p := placed{bounds: lanesAt, labelled: i == len(lanes)-1, lowest: i == len(lanes)-1}
-		p.bounds.Max.Y, p.bounds.Min.Y = y, y-vg.Length(height)
-		if p.labelled {
-			p.bounds.Min.Y -= bottom - unlabelled
-		}
-		panels, y = append(panels, p), p.bounds.Min.Y
+	settings := panel.Settings(kinds, p.Setup)
+	if p.First.Track > 0 {
+		settings = append(settings, fmt.Sprintf("sound track %d", p.First.Track))
 	}
-	return size, panels, nil
+	if len(settings) > 0 {
+		sentences = append(sentences, "Settings: "+strings.Join(settings, ", ")+".")
+	}
+	return strings.Join(sentences, " ")
 }

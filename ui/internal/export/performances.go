@@ -3,7 +3,6 @@ package export
 import (
 	"context"
 	"encoding/csv"
-	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -11,9 +10,7 @@ import (
 	"strconv"
 
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 
-	"reprise/ui/internal/draw/canvas"
 	"reprise/ui/internal/draw/figure"
 	"reprise/ui/internal/draw/panel"
 	"reprise/ui/internal/store/figurefile"
@@ -133,42 +130,55 @@ func (c Comparison) blocks(ctx context.Context, parts Parts, s figure.Style, pag
 	return blocks
 }
 
-// Figure draws some parts, one below the other, on a page that is as high as they need.
+// Figure writes a figure with some parts.
 func (c Comparison) Figure(ctx context.Context, path string, parts Parts, page figurefile.Page) error {
-	extension, err := Extension(path, canvas.Extensions...)
-	if err != nil {
-		return err
-	}
-	style, size := figure.PrintStyle(page.DPI), vg.Point{X: vg.Length(page.Width) * vg.Millimeter}
-	blocks := c.blocks(ctx, parts, style, size.X)
-	var names []string // the timelines' titles say who has which number; without them a key must
-	for _, p := range c.Lineup {
-		if !parts.Timelines {
-			names = append(names, p.Name)
+	return c.From.writeSheet(path, func() (Sheet, error) { return c.Sheet(ctx, parts, page) })
+}
+
+// Sheet lays out some parts, one below the other, on a page that is as high as they need. Its marks are the pins.
+func (c Comparison) Sheet(ctx context.Context, parts Parts, page figurefile.Page) (Sheet, error) {
+	s, about := newSheet(c.From.Title(), page), c.describe(parts)
+	c.Lineup = slices.Clone(c.Lineup)
+	for i, p := range c.Lineup {
+		if !parts.Timelines { // their titles say who has which number; without them a key must
+			s.performers = append(s.performers, p.Name)
+		}
+		if page.Unmarked {
+			c.Lineup[i].Pins = nil
 		}
 	}
-	size.Y = style.KeyHeight(len(names))
-	for _, b := range blocks {
-		size.Y += b.size.Y
-	}
-	if size.X.Dots(page.DPI)*size.Y.Dots(page.DPI) > mostPixels {
-		return errors.New(path + ": not written: the figure would have more than 80 million pixels; lower its size or resolution")
-	}
-	panels, y := make([]placed, len(blocks)), size.Y
-	for i, b := range blocks {
-		panels[i] = placed{bounds: vg.Rectangle{Min: vg.Point{Y: y - b.size.Y}, Max: vg.Point{X: b.size.X, Y: y}}, labelled: b.labelled}
-		panels[i].Panel, err = b.build(style.Cells(style.Area(panels[i].bounds, b.labelled)))
-		if err != nil {
-			return err
-		}
-		y -= b.size.Y
-	}
-	return c.From.write(path, func(w io.Writer) error {
-		return canvas.Write(w, extension, size, page.DPI, canvas.About{Title: c.From.Title()}, func(sheet draw.Canvas) {
-			for _, p := range panels {
-				p.Draw(draw.Canvas{Canvas: sheet.Canvas, Rectangle: p.bounds}, style, p.labelled)
+	width := vg.Length(page.Width) * vg.Millimeter
+	blocks := c.blocks(ctx, parts, s.style, width)
+	err := s.compose(about, func(above, below vg.Length) (vg.Point, []placed, error) {
+		panels, y := make([]placed, len(blocks)), below+s.style.KeyHeight(len(s.performers))
+		for i, b := range slices.Backward(blocks) {
+			if b.labelled {
+				y += s.style.FootingHeight()
 			}
-			figure.DrawKey(sheet, style, names)
-		})
-	})
+			panels[i] = placed{bounds: vg.Rectangle{Min: vg.Point{Y: y}, Max: vg.Point{X: b.size.X, Y: y + b.size.Y}}, labelled: b.labelled, lowest: b.labelled}
+			y += b.size.Y
+		}
+		return vg.Point{X: width, Y: y + above}, panels, nil
+	}, func(i, width, height int) (figure.Panel, error) { return blocks[i].build(width, height) })
+	return s, err
+}
+
+// describe names what shapes a figure besides the recordings.
+func (c Comparison) describe(parts Parts) string {
+	text := fmt.Sprintf("%d performances, each lined up with the first", len(c.Lineup))
+	if parts.Timelines && c.Framing.Stretched {
+		text += " and stretched to its times"
+	} else if parts.Timelines {
+		text += " and shown by the clock"
+	}
+	text += "."
+	if parts.Tempo || parts.Loudness {
+		text += fmt.Sprintf(" Curves are measured over %g s.", lineup.Window(c.Framing.Ranges[0]))
+	}
+	for i, p := range c.Lineup {
+		if len(p.Pins) > 0 {
+			text += fmt.Sprintf(" Pins in performance %d: %d.", i+1, len(p.Pins))
+		}
+	}
+	return text
 }

@@ -2,7 +2,6 @@ package figure
 
 import (
 	"image/color"
-	"strings"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -34,13 +33,4 @@ func (c Caption) Write(text string, at vg.Point, share float64) {
 }
 
 // Wrap breaks a text into lines of at most a width.
-func (c Caption) Wrap(text string, width vg.Length) (lines []string) {
-	for word := range strings.FieldsSeq(text) {
-		if last := len(lines) - 1; last >= 0 && c.Width(lines[last]+" "+word) <= width {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
-	}
-	return lines
-}
+func (c Caption) Wrap(text string, width vg.Length) []string { return c.l.breakLines(text, width) }

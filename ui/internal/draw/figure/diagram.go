@@ -83,14 +83,14 @@ func (p Panel) SectionAt(s Spot) int {
 	return -1
 }
 
-func (c surface) diagram(d *Diagram) {
+func (c surface) diagram(d *Diagram, title string) {
 	c.arcs(d.Arcs, 1-d.ArcRoom)
 	finest := max(2, d.Levels()-1)
 	for r, row := range d.Rows {
 		low, high := d.Heights(r)
 		bottom, top := c.snap(c.y(low))+c.hairline(), c.snap(c.y(high))-c.hairline()
-		names := c.regular(c.Faint)
-		names.draw(names.fit(row.Name, c.ems(c.Gutter-0.6)), c.area.Min.X-c.ems(0.55), (bottom+top)/2, right)
+		c.regular(c.Faint).label(row.Name, c.gutter(bottom, top))
+		var missed unlabelled
 		for n, i := range row.Indices {
 			s := d.Sections[i]
 			switch {
@@ -100,11 +100,12 @@ func (c surface) diagram(d *Diagram) {
 				if n+1 < len(row.Indices) {
 					end = min(end, c.x(d.Sections[row.Indices[n+1]].Start))
 				}
-				c.moment(s, (bottom+top)/2, end)
+				c.moment(s, bottom, top, end, &missed)
 			default:
-				c.part(s, labelColor(d.colors, s.Label), row.Level == finest, bottom, top)
+				c.part(s, labelColor(d.colors, s.Label), row.Level == finest, bottom, top, &missed)
 			}
 		}
+		c.list(title, row.Name, missed)
 	}
 }
 
@@ -118,13 +119,16 @@ func paler(paint color.NRGBA) color.NRGBA {
 
 // part draws a section as a tile with its label and, if there is room, its name. The
 // finest of three or more levels steps back, so that the eye reads the large form first.
-func (c surface) part(s layer.Section, paint color.NRGBA, finest bool, bottom, top vg.Length) {
+func (c surface) part(s layer.Section, paint color.NRGBA, finest bool, bottom, top vg.Length, missed *unlabelled) {
 	if finest {
 		paint = paler(paint)
 	}
 	from, to := c.snap(max(c.x(s.Start), c.area.Min.X)), c.snap(min(c.x(s.End), c.area.Max.X))
 	if to-from < c.ems(0.6) { // among narrower ones, gaps would outweigh colours
 		c.fill(rect(from, bottom, max(to, from+c.Pixel), top), paint)
+		if c.Legend != nil && s.End > c.time.Start && s.Start < c.time.End {
+			c.regular(SectionInk).tag(s.Label, s.Name, s.Start, slot{(from + to) / 2, (bottom + top) / 2, to - from, top - bottom, centre}, missed)
+		}
 		return
 	}
 	var radii [2]vg.Length // an end that is out of view is cut off square
@@ -145,6 +149,10 @@ func (c surface) part(s layer.Section, paint color.NRGBA, finest bool, bottom, t
 		label = name
 	}
 	text, gap := label.fit(s.Label, room), c.ems(0.4)
+	if c.Legend != nil && (text != s.Label || s.Name != "" && label.width(text)+2*gap+name.width(s.Name) > room) {
+		label.tag(s.Label, s.Name, s.Start, slot{(from + to) / 2, middle, to - from, top - bottom, centre}, missed)
+		return
+	}
 	if text != s.Label {
 		label = name
 		label.face.Font.Size = c.ems(0.8)
@@ -178,11 +186,15 @@ func (c surface) tile(r vg.Rectangle, radii [2]vg.Length, paint color.NRGBA) {
 }
 
 // moment draws a diamond, and beside it the label and the comment's first line up to a position.
-func (c surface) moment(s layer.Section, y, end vg.Length) {
-	x, r := c.snap(c.x(s.Start)), c.ems(0.36)
+func (c surface) moment(s layer.Section, bottom, top, end vg.Length, missed *unlabelled) {
+	x, y, r := c.snap(c.x(s.Start)), (bottom+top)/2, c.ems(0.36)
 	c.FillPolygon(c.Ink, []vg.Point{{X: x - r, Y: y}, {X: x, Y: y + r}, {X: x + r, Y: y}, {X: x, Y: y - r}})
 	line, _, _ := strings.Cut(s.Comment, "\n")
 	x += 2 * r
+	if c.Legend != nil { // comments are not printed
+		c.regular(c.Ink).tag(s.Label, "", s.Start, slot{x, y, end - x - 1.5*r, top - bottom, left}, missed)
+		return
+	}
 	for i, words := range []string{s.Label, line} {
 		text := c.regular([]color.NRGBA{c.Ink, c.Faint}[i])
 		if words = text.fit(words, end-x-2*r); words != "" {

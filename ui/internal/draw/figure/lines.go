@@ -161,7 +161,10 @@ func (c surface) legend(lines []Line, title string) vg.Length {
 	for i := len(lines) - 1; i >= 0; i-- {
 		name := lines[i].Name
 		from := x - text.width(name) - c.ems(0.35) - sample
-		if name == "" || from < limit {
+		if name == "" {
+			continue
+		} else if from < limit {
+			c.Legend.add(entry{text: title + ": " + name, sampled: true, weight: lines[i].Weight})
 			continue
 		}
 		text.draw(name, x, c.titleY(), right)

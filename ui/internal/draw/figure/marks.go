@@ -80,7 +80,11 @@ func (m Marks) Boxes(p Panel, s Style) []Box {
 			colors = layer.Colors(layer.New("", m.Outlines).Sections)
 		}
 		for _, section := range m.Outlines {
-			add([]analysis.Span{section.Span}, labelColor(colors, section.Label), 0, 0.95, 0.13)
+			if s.Grey { // no grey shows on all of a matrix, but black with a white edge does
+				add([]analysis.Span{section.Span}, s.Ink, 0, 1, 0.06)
+			} else {
+				add([]analysis.Span{section.Span}, labelColor(colors, section.Label), 0, 0.95, 0.13)
+			}
 		}
 		add(m.Occurrences, s.Accent, 0.1, 1, 0.08)
 	} else {

@@ -141,10 +141,10 @@ func (p Panel) Draw(dst draw.Canvas, s Style, labelled bool) {
 		}
 		c.waveform(p.Swings)
 	case p.Diagram != nil:
-		c.diagram(p.Diagram)
+		c.diagram(p.Diagram, p.Title)
 		c.remark(p.Remark, p.Title)
 	case len(p.Rows) > 0:
-		c.rows(p.Rows)
+		c.rows(p.Rows, p.Title)
 		c.remark(p.Remark, p.Title)
 	}
 	if p.Comparison != nil {
@@ -153,11 +153,9 @@ func (p Panel) Draw(dst draw.Canvas, s Style, labelled bool) {
 	if p.Diagram == nil {
 		c.frame(c.area, s.hairline(), Translucent(s.Faint, 0.35))
 	}
-	title := c.bold(s.Ink)
-	title.draw(title.fit(p.Title, keyStart-c.area.Min.X-s.Em), c.area.Min.X, c.titleY(), left)
+	c.bold(s.Ink).label(p.Title, slot{c.area.Min.X, c.titleY(), keyStart - c.area.Min.X - s.Em, c.ems(1.6), left})
 	if p.Message != "" {
-		note := c.regular(s.Faint)
-		note.draw(note.fit(p.Message, c.area.Size().X-s.Em), c.x((p.Time.Start+p.Time.End)/2), c.y(0.5), centre)
+		c.regular(s.Faint).label(p.Message, slot{c.x((p.Time.Start + p.Time.End) / 2), c.y(0.5), c.area.Size().X - s.Em, c.area.Size().Y, centre})
 	}
 	if labelled && p.BarAxis != nil {
 		c.barAxis(p.BarAxis, c.area.Min.Y)
@@ -167,8 +165,12 @@ func (p Panel) Draw(dst draw.Canvas, s Style, labelled bool) {
 }
 
 func (c surface) remark(remark, title string) {
-	text := c.regular(c.Faint)
-	text.draw(text.fit(remark, c.area.Size().X-c.bold(c.Ink).width(title)-c.Em), c.area.Max.X, c.titleY(), right)
+	text, at := c.regular(c.Faint), slot{c.area.Max.X, c.titleY(), c.area.Size().X - c.bold(c.Ink).width(title) - c.Em, 0, right}
+	if c.Legend == nil {
+		text.label(remark, at)
+	} else if !text.whole(remark, at) {
+		c.Legend.add(entry{text: title + ": " + remark})
+	}
 }
 
 // titleY is the middle of the strip above the axes.

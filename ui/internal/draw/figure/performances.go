@@ -47,6 +47,8 @@ func (c surface) plate(words string, at vg.Point, width vg.Length) {
 	if half := text.width(words)/2 + c.ems(0.4); words != "" && 2*half <= width {
 		c.fill(rect(c.snap(at.X-half), c.snap(at.Y-c.ems(0.65)), c.snap(at.X+half), c.snap(at.Y+c.ems(0.65))), Translucent(c.Field, 0.88))
 		text.draw(words, at.X, at.Y, centre)
+	} else if words != "" && c.Legend != nil {
+		c.key(words, slot{x: at.X, y: at.Y, width: max(width, c.ems(1.2)), align: centre})
 	}
 }
 
@@ -83,9 +85,11 @@ func (s Strip) draw(c surface, p Panel) vg.Length {
 	wave.area.Max.Y = c.snap(c.y(SectionsFrom(c.Style, float64(c.area.Size().Y))))
 	middle := wave.y(0.5)
 	wave.outline(s.Swings, c.performerColor(s.Index), s.Heard)
+	var missed unlabelled
 	for _, section := range s.Sections {
-		c.section(Row{}, section, labelColor(s.Colors, section.Label), wave.area.Max.Y, c.area.Max.Y)
+		c.section(Row{}, section, labelColor(s.Colors, section.Label), wave.area.Max.Y, c.area.Max.Y, &missed)
 	}
+	c.list(p.Title, "", missed)
 	if s.OwnClock {
 		c.innerClock()
 	}
@@ -200,8 +204,8 @@ func (s Style) KeyHeight(names int) vg.Length { return s.ems(0.5 + keyRowEms*flo
 func DrawKey(dst draw.Canvas, s Style, names []string) {
 	c := surface{Canvas: dst, Style: s, area: s.Area(dst.Rectangle, false)}
 	for i, name := range names {
-		y, text := dst.Min.Y+s.ems(keyRowEms*(float64(len(names)-i)-0.4)), c.regular(s.Ink)
+		y := dst.Min.Y + s.ems(keyRowEms*(float64(len(names)-i)-0.4))
 		c.badge(i, vg.Point{X: c.area.Min.X + s.ems(0.6), Y: y}, 0.58, true)
-		text.draw(text.fit(name, c.area.Size().X-s.ems(1.7)), c.area.Min.X+s.ems(1.7), y, left)
+		c.regular(s.Ink).label(name, slot{c.area.Min.X + s.ems(1.7), y, c.area.Size().X - s.ems(1.7), s.ems(1.6), left})
 	}
 }

@@ -12,6 +12,9 @@ import (
 
 // picture draws cells in gray, bright for high, at the resolution of the style.
 func (c surface) picture(p analysis.Picture, area vg.Rectangle) {
+	if _, unseen := c.Canvas.Canvas.(blank); unseen {
+		return
+	}
 	width, height := c.Cells(area)
 	img := image.NewRGBA(image.Rect(0, 0, width, height))
 	columns := make([]int, width)
@@ -45,6 +48,7 @@ func (c surface) scale(p analysis.Picture, unit, title string) vg.Length {
 	bar := rect(c.snap(end-c.ems(3.5)), c.snap(c.titleY()-c.ems(0.28)), end, c.snap(c.titleY()+c.ems(0.28)))
 	start := bar.Min.X - gap - text.width(low)
 	if start < c.area.Min.X+c.bold(c.Ink).width(title)+c.Em {
+		c.Legend.add(entry{text: fmt.Sprintf("%s: from %s (black) to %s (white).", title, low, high)})
 		return c.area.Max.X + c.Em
 	}
 	ramp := make([]float32, 64)

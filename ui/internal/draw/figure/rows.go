@@ -10,7 +10,7 @@ import (
 )
 
 // rows shares the area's height among strips of sections.
-func (c surface) rows(rows []Row) {
+func (c surface) rows(rows []Row, title string) {
 	for i, row := range rows {
 		top, bottom := c.snap(c.y(1-float64(i)/float64(len(rows)))), c.snap(c.y(1-float64(i+1)/float64(len(rows))))
 		middle := (top + bottom) / 2
@@ -19,23 +19,22 @@ func (c surface) rows(rows []Row) {
 		}
 		// Where rows are too low for every name, the lowest keeps its own.
 		if every := int(math.Ceil(float64(c.ems(0.9)/c.area.Size().Y) * float64(len(rows)))); (len(rows)-1-i)%every == 0 {
-			text := c.regular(c.Faint)
-			text.draw(text.fit(row.Name, c.ems(c.Gutter-0.6)), c.area.Min.X-c.ems(0.55), middle, right)
+			c.regular(c.Faint).label(row.Name, c.gutter(bottom, top))
 		}
 		if len(rows) > 1 {
 			air := c.snap((top - bottom) * 0.14)
 			top, bottom = top-air, bottom+air
 		}
-		colors := colorsOf(row.Sections)
+		colors, missed := colorsOf(row.Sections), unlabelled{}
 		for _, section := range row.Sections {
-			c.section(row, section, colors[section.Label], bottom, top)
+			c.section(row, section, colors[section.Label], bottom, top, &missed)
 		}
-		note := c.regular(c.Faint)
-		note.draw(note.fit(row.Note, c.area.Size().X-c.Em), c.area.Min.X+c.ems(0.5), middle, left)
+		c.list(title, row.Name, missed)
+		c.regular(c.Faint).label(row.Note, slot{c.area.Min.X + c.ems(0.5), middle, c.area.Size().X - c.Em, top - bottom, left})
 	}
 }
 
-func (c surface) section(row Row, s analysis.Section, paint color.NRGBA, bottom, top vg.Length) {
+func (c surface) section(row Row, s analysis.Section, paint color.NRGBA, bottom, top vg.Length, missed *unlabelled) {
 	if s.End < c.time.Start || s.Start > c.time.End {
 		return
 	}
@@ -51,6 +50,12 @@ func (c surface) section(row Row, s analysis.Section, paint color.NRGBA, bottom,
 		c.vertical(from, bottom, top, SectionInk)
 	}
 	text := c.bold(SectionInk)
+	if c.Legend != nil {
+		if s.End > c.time.Start && s.Start < c.time.End {
+			text.tag(s.Label, "", s.Start, slot{(from + to) / 2, (top + bottom) / 2, to - from - c.ems(0.15), top - bottom, centre}, missed)
+		}
+		return
+	}
 	if text.width(s.Label) > to-from-c.ems(0.2) {
 		text = c.regular(SectionInk)
 		text.face.Font.Size = c.ems(0.8)

@@ -73,6 +73,8 @@ type Style struct {
 	Em            vg.Length // the size of text
 	Pixel         vg.Length // the size of a pixel, to which lines and pictures are fitted
 	Gutter        float64   // ems left of the axes, for their labels
+	Grey          bool      // see Paper
+	Legend        *Legend   // if set, no label is cut
 }
 
 // Gutters in ems: for numbers, and for the names of methods.
@@ -94,7 +96,7 @@ func PrintStyle(dpi float64) Style {
 	sans := font.Font{Typeface: "Liberation", Variant: "Sans"}
 	regular := font.DefaultCache.Lookup(sans, 1).Face
 	sans.Weight = xfont.WeightBold
-	return Style{Print, regular, font.DefaultCache.Lookup(sans, 1).Face, 8, vg.Inch / vg.Length(dpi), NarrowGutter}
+	return Style{Palette: Print, Regular: regular, Bold: font.DefaultCache.Lookup(sans, 1).Face, Em: 8, Pixel: vg.Inch / vg.Length(dpi), Gutter: NarrowGutter}
 }
 
 func (s Style) ems(n float64) vg.Length { return s.Em * vg.Length(n) }

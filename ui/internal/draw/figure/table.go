@@ -2,6 +2,7 @@ package figure
 
 import (
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/vg"
 
@@ -57,6 +58,9 @@ func (t Table) CellAt(s Spot, ems float64) (row, performance int) {
 var remarkSigns = map[lineup.Remark]string{lineup.RepeatLeftOut: "†", lineup.Repeated: "‡", lineup.InPart: "*", lineup.NotPlayed: ""}
 
 func (t Table) draw(c surface, p Panel) vg.Length {
+	if c.Legend != nil { // a page cannot grow wider for its columns
+		c.Em = min(c.Em, c.area.Size().X/vg.Length(TableEms(t.Performances)))
+	}
 	names := c.area.Size().X * vg.Length(t.nameShare(float64(c.area.Size().X/c.Em)))
 	column := (c.area.Size().X - names) / vg.Length(t.Performances)
 	edge := func(performance int) vg.Length { return c.area.Min.X + names + column*vg.Length(performance) }
@@ -80,10 +84,14 @@ func (t Table) draw(c surface, p Panel) vg.Length {
 			c.fill(rect(c.snap(x), c.snap(y-c.ems(0.42)), c.snap(x+c.ems(0.84)), c.snap(y+c.ems(0.42))), labelColor(t.Colors, row.Label))
 			x += c.ems(1.3)
 		}
-		label := text.fit(row.Label, edge(0)-x)
-		text.draw(label, x, y, left)
-		x += text.width(label) + c.ems(0.5)
-		c.regular(c.Faint).draw(c.regular(c.Faint).fit(row.Name, edge(0)-x), x, y, left)
+		if both := strings.TrimSpace(row.Label + " " + row.Name); c.Legend != nil && text.width(both)+c.ems(0.5) > edge(0)-x {
+			text.label(both, slot{x, y, edge(0) - x, top(r) - top(r+1), left})
+		} else {
+			label := text.fit(row.Label, edge(0)-x)
+			text.draw(label, x, y, left)
+			x += text.width(label) + c.ems(0.5)
+			c.regular(c.Faint).label(row.Name, slot{x, y, edge(0) - x, 0, left})
+		}
 		for i, timing := range row.Timings {
 			if c.cell(timing, text, vg.Point{X: edge(i+1) - c.ems(0.8), Y: y}, column-c.ems(1)) {
 				used = append(used, timing.Remark)

@@ -23,6 +23,9 @@ type Page struct {
 	DPI    float64 // of a PNG, and of the pictures inside a PDF or SVG
 	// Bare leaves out the song's title and the settings, for a figure that gets a caption.
 	Bare bool
+	// Unmarked leaves out what is laid over the panels: the thumbnail's box and the sections' outlines.
+	Unmarked bool
+	Grey     bool // without colour
 }
 
 // DefaultPage is as wide as the text of most journals.
@@ -54,10 +57,12 @@ type storedRecipe struct {
 }
 
 type storedPage struct {
-	Width  float64 `json:"width_mm"`
-	Height float64 `json:"height_mm"`
-	DPI    float64 `json:"dpi"`
-	Bare   bool    `json:"bare"`
+	Width    float64 `json:"width_mm"`
+	Height   float64 `json:"height_mm"`
+	DPI      float64 `json:"dpi"`
+	Bare     bool    `json:"bare"`
+	Unmarked bool    `json:"no_marks,omitzero"`
+	Grey     bool    `json:"greyscale,omitzero"`
 }
 
 const recipeStart, recipeEnd = "reprise-figure-1:", "~"

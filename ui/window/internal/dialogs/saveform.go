@@ -26,7 +26,8 @@ type SaveForm struct {
 	Verb    string           // on the default button, if not "Save"
 	// Before and More are rows above and below the file's.
 	Before, More []fyne.CanvasObject
-	Inputs       []string // files that must not be replaced
+	Preview      fyne.CanvasObject // if set, stands beside all rows
+	Inputs       []string          // files that must not be replaced
 	// Check, if set, says what is wrong with the values in those rows.
 	Check func() error
 	// Save may be called again: an error that it gives to Failed or InBackground leads back to the form.
@@ -70,7 +71,13 @@ func (s *saving) ask() {
 	}
 	present := func(verb string, submit func(), rows ...fyne.CanvasObject) func() {
 		rows = slices.Concat(s.Before, rows, []fyne.CanvasObject{widgets.Named("Format", format)}, s.More)
-		return s.d.Present(s.Title, container.NewVBox(rows...), Answer{Text: "Cancel"}, Answer{verb, submit})
+		content, width := container.NewVBox(rows...), float32(dialogWidth)
+		if s.Preview != nil {
+			const gap, narrowest, widest = 16, 200, 560
+			width += max(narrowest, min(s.d.shell.Canvas().Size().Width-2*sideRoom-dialogWidth, widest))
+			content = container.NewBorder(nil, nil, widgets.Sized(content, dialogWidth), nil, widgets.Inset(s.Preview, 0, 0, 0, gap))
+		}
+		return s.d.PresentWide(s.Title, content, width, Answer{Text: "Cancel"}, Answer{verb, submit}).OnTapped
 	}
 	switch verb := cmp.Or(s.Verb, "Save"); {
 	case s.own:

@@ -11,6 +11,7 @@ import (
 	"reprise/ui/internal/store/table"
 	"reprise/ui/internal/study"
 	"reprise/ui/internal/study/recording"
+	"reprise/ui/internal/worker"
 	"reprise/ui/window/internal/dialogs"
 	"reprise/ui/window/internal/shell"
 	"reprise/ui/window/internal/widgets"
@@ -21,12 +22,16 @@ type Exports struct {
 	*shell.Shell
 	Dialogs *dialogs.Dialogs
 
-	page figurefile.Page // of the last figure
+	page   figurefile.Page                // of the last figure
+	proofs worker.Latest[struct{}, proof] // of a figure's preview
 }
 
 // New returns the exports of a shell.
 func New(s *shell.Shell, d *dialogs.Dialogs) *Exports {
-	return &Exports{s, d, figurefile.DefaultPage()}
+	x := &Exports{Shell: s, Dialogs: d, page: figurefile.DefaultPage()}
+	x.proofs.Post = s.Post
+	s.Await(x.proofs.Busy)
+	return x
 }
 
 // exportAs fills in a form for a file named after the song, and writes it in the background.
@@ -34,7 +39,7 @@ func (x *Exports) exportAs(f dialogs.SaveForm, write func(ctx context.Context, f
 	from := x.Work.Current.Exporter()
 	f.Name, f.Inputs = recording.Stem(from.Path)+" "+f.Name, from.Inputs
 	from.Warn = func(warning string) {
-		x.Post(func() { x.Dialogs.Warn("Letters are missing", "The file is written, but "+warning+".") })
+		x.Post(func() { x.Dialogs.Warn("Some text is missing", "The file is written, but "+warning+".") })
 	}
 	f.Save = func(path string) {
 		x.Dialogs.InBackground("Writing "+printable.Short(recording.Name(path), 40),

@@ -3,21 +3,17 @@ package exports
 import (
 	"context"
 	"errors"
-	"fmt"
-	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 
 	"reprise/ui/internal/draw/panel"
 	"reprise/ui/internal/export"
+	"reprise/ui/internal/printable"
 	"reprise/ui/internal/store/figurefile"
-	"reprise/ui/internal/timecode"
-	"reprise/ui/window/internal/dialogs"
-	"reprise/ui/window/internal/widgets"
+	"reprise/ui/internal/store/project"
 )
 
-var figureFormats = widgets.Options(".pdf", "PDF, for print (.pdf)", ".svg", "SVG, to edit (.svg)", ".png", "PNG picture (.png)")
+var errNoPanel = errors.New("choose at least one panel")
 
 // Figure writes a figure of the range in view.
 func (x *Exports) Figure() {
@@ -34,59 +30,52 @@ func (x *Exports) Figure() {
 		}
 	}
 	specs := panel.Shown(all, work.Setup)
-	wanted, withLayers, heading := make([]bool, len(specs)), x.Work.Form.Shown, !x.page.Bare
-	boxes := container.NewGridWithColumns(2)
+	f := x.newFigureForm(x.page)
+	wanted, wantedLayers := make([]bool, len(specs)), make([]bool, len(work.First.Layers))
+	var boxes, layerBoxes []fyne.CanvasObject
 	for i, spec := range specs {
 		wanted[i] = x.Work.Shows(spec.Kind) || spec.Kind == square.Kind
-		if x.Work.Form.Shown && spec.Square { // beside it, a diagram would be too narrow to read
+		if x.Work.Form.Shown && spec.Square { // it would take most of the page from the diagram
 			wanted[i] = false
 		}
-		boxes.Add(widgets.TickBox(spec.Title, &wanted[i]))
+		boxes = append(boxes, f.tick(spec.Title, &wanted[i]))
 	}
-	if len(work.First.Layers) > 0 {
-		boxes.Add(widgets.TickBox("My layers", &withLayers))
+	for i, l := range work.First.Layers {
+		wantedLayers[i] = x.Work.Form.Shown
+		layerBoxes = append(layerBoxes, f.tick(printable.Short(l.Name, 22), &wantedLayers[i]))
 	}
-	boxes.Add(widgets.TickBox("Heading", &heading))
+	rows := []fyne.CanvasObject{group("Panels", 2, boxes...)}
+	if len(layerBoxes) > 0 {
+		rows = append(rows, group("Layers", 2, layerBoxes...))
+	}
 
-	values := []*float64{&x.page.Width, &x.page.Height, &x.page.DPI}
-	var entries []*dialogs.Entry
-	for _, value := range values {
-		entry := x.Dialogs.NewEntry(strings.TrimPrefix(fmt.Sprint(*value), "0"))
-		entry.PlaceHolder = "to fit"
-		entries = append(entries, entry)
-	}
-	const entryWidth = 64
-	size := widgets.Row(widgets.Sized(entries[0], entryWidth), widgets.NewText("×"), widgets.Sized(entries[1], entryWidth), widgets.NewText("mm, at"),
-		widgets.Sized(entries[2], entryWidth), widgets.NewText("dots per inch"))
-
-	var recipe figurefile.Recipe
-	check := func() error {
-		for i, entry := range entries {
-			v, err := timecode.Parse("0" + strings.TrimSpace(entry.Text))
-			if err != nil {
-				return fmt.Errorf("%q is not a number", entry.Text)
-			}
-			*values[i] = v
-		}
-		x.page.Bare = !heading
-		recipe = figurefile.Recipe{Page: x.page, Project: work}
-		recipe.Project.Panels = nil
+	chosen := func() project.Project {
+		p := work
+		p.Panels, p.First.Layers = nil, nil
 		for i, spec := range specs {
 			if wanted[i] {
-				recipe.Project.Panels = append(recipe.Project.Panels, string(spec.Kind))
+				p.Panels = append(p.Panels, string(spec.Kind))
 			}
 		}
-		if !withLayers {
-			recipe.Project.First.Layers = nil
+		for i, l := range work.First.Layers {
+			if wantedLayers[i] {
+				p.First.Layers = append(p.First.Layers, l)
+			}
 		}
-		if len(recipe.Project.Panels)+len(recipe.Project.First.Layers) == 0 {
-			return errors.New("choose at least one panel")
-		}
-		return x.page.Validate()
+		return p
 	}
-	x.exportAs(dialogs.SaveForm{
-		Title: "Export a figure of the range in view", Name: "figure", Check: check,
-		Formats: figureFormats,
-		More:    []fyne.CanvasObject{widgets.Named("Size", size), widgets.Inset(boxes, 4, 0, 0, widgets.NameWidth)},
-	}, func(ctx context.Context, from export.From, path string) error { return from.Figure(ctx, path, recipe) })
+	var recipe figurefile.Recipe
+	from := x.Work.Current.Exporter()
+	f.choose = func() (layout, error) {
+		p := chosen()
+		if len(p.Panels)+len(p.First.Layers) == 0 {
+			return nil, errNoPanel
+		}
+		x.page, recipe = f.page, figurefile.Recipe{Page: f.page, Project: p}
+		return func(ctx context.Context, page figurefile.Page) (export.Sheet, error) {
+			return from.Sheet(ctx, figurefile.Recipe{Page: page, Project: p})
+		}, nil
+	}
+	x.exportAs(f.form("Export a figure of the range in view", "figure", true, rows...),
+		func(ctx context.Context, from export.From, path string) error { return from.Figure(ctx, path, recipe) })
 }

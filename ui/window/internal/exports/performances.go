@@ -4,14 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
-
-	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 
 	"reprise/ui/internal/export"
 	"reprise/ui/internal/store/figurefile"
-	"reprise/ui/internal/timecode"
 	"reprise/ui/window/internal/dialogs"
 	"reprise/ui/window/internal/widgets"
 )
@@ -30,7 +25,11 @@ func (x *Exports) exportComparison(f dialogs.SaveForm, write func(ctx context.Co
 		}
 		return check()
 	}
-	x.exportAs(f, func(ctx context.Context, _ export.From, path string) error { return write(ctx, c, path) })
+	x.exportAs(f, func(ctx context.Context, from export.From, path string) error {
+		warned := c
+		warned.From.Warn = from.Warn
+		return write(ctx, warned, path)
+	})
 }
 
 func (x *Exports) exportCSV(title, name string, write func(export.Comparison, string) error) {
@@ -56,28 +55,23 @@ func (x *Exports) Path() {
 // Comparison writes a figure of the performances.
 func (x *Exports) Comparison() {
 	parts := export.Parts{Timelines: true, Tempo: true, Loudness: true, Durations: true}
-	boxes := container.NewGridWithColumns(2, widgets.TickBox("Cross-similarity", &parts.Matrix), widgets.TickBox("Timelines", &parts.Timelines),
-		widgets.TickBox("Tempo", &parts.Tempo), widgets.TickBox("Loudness", &parts.Loudness), widgets.TickBox("Durations", &parts.Durations))
-	const entryWidth = 64
-	width, dpi := x.Dialogs.NewEntry(fmt.Sprint(x.page.Width)), x.Dialogs.NewEntry(fmt.Sprint(x.page.DPI))
-	size := widgets.Row(widgets.Sized(width, entryWidth), widgets.NewText("mm, at"), widgets.Sized(dpi, entryWidth), widgets.NewText("dots per inch"))
-	var page figurefile.Page
-	check := func() (err error) {
-		for entry, value := range map[*dialogs.Entry]*float64{width: &page.Width, dpi: &page.DPI} {
-			*value, err = timecode.Parse(strings.TrimSpace(entry.Text))
-			if err != nil {
-				return fmt.Errorf("%q is not a number", entry.Text)
-			}
-		}
+	page := x.page
+	page.Height = 0
+	f := x.newFigureForm(page)
+	f.choose = func() (layout, error) {
 		if parts == (export.Parts{}) {
-			return errors.New("choose at least one panel")
+			return nil, errNoPanel
 		}
-		return page.Validate()
+		c, chosen := x.Work.Lineup.Exporter(), parts
+		x.page, page = f.page, f.page
+		return func(ctx context.Context, page figurefile.Page) (export.Sheet, error) {
+			return c.Sheet(ctx, chosen, page)
+		}, nil
 	}
-	x.exportComparison(dialogs.SaveForm{
-		Title: "Export the comparison as a figure", Name: "performances", Check: check, Formats: figureFormats,
-		More: []fyne.CanvasObject{widgets.Named("Width", size), widgets.Inset(boxes, 4, 0, 0, widgets.NameWidth)},
-	}, func(ctx context.Context, c export.Comparison, path string) error {
-		return c.Figure(ctx, path, parts, page)
-	})
+	boxes := group("Panels", 2, f.tick("Cross-similarity", &parts.Matrix), f.tick("Timelines", &parts.Timelines),
+		f.tick("Tempo", &parts.Tempo), f.tick("Loudness", &parts.Loudness), f.tick("Durations", &parts.Durations))
+	x.exportComparison(f.form("Export the comparison as a figure", "performances", false, boxes),
+		func(ctx context.Context, c export.Comparison, path string) error {
+			return c.Figure(ctx, path, parts, page)
+		})
 }
