@@ -200,7 +200,7 @@ func TestSectionsComeBackFromEveryFormat(t *testing.T) {
 func TestAFigureCanBeMadeAgain(t *testing.T) {
 	inFolderWithSong(t)
 	uitest.Write(t, ".", "mine.txt", []byte("0\t6\t<b>Dvořák ~ (100%)\n"))
-	flags := strings.Fields("--panels matrix,scores --length 5 --decay 2 --start 1 --width 150 --dpi 72 --labels mine.txt")
+	flags := strings.Fields("--panels matrix,scores --length 5 --decay 2 --start 1 --width 150 --dpi 72 --labels mine.txt --greyscale --no-marks")
 	succeed(t, append([]string{"figure", "song.wav", "-o", "first.svg"}, flags...)...)
 	want := uitest.Read(t, "first.svg")
 	if !strings.Contains(want, ">&lt;b&gt;Dvořák") || strings.Contains(want, "<b>") {

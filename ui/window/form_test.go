@@ -1,6 +1,7 @@
 package window
 
 import (
+	"image"
 	"math"
 	"path/filepath"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
 
@@ -253,6 +255,45 @@ func TestAFigureHasTheDiagramAndItsBarsButNoComments(t *testing.T) {
 		if strings.Contains(svg, text) != want {
 			t.Errorf("the figure has %s: %t", text, !want)
 		}
+	}
+}
+
+func TestAFiguresPreviewFollowsItsForm(t *testing.T) {
+	u := inForm(t)
+	u.menu("Export figure…")
+	preview := func() (shown *image.RGBA) {
+		u.settle()
+		for _, o := range visibleIn(u.Canvas().Overlays().Top()) {
+			if picture, ok := o.(*canvas.Image); ok && picture.MinSize().Height > 100 {
+				shown, _ = picture.Image.(*image.RGBA)
+			}
+		}
+		return shown
+	}
+	flip := func(text string) {
+		for _, o := range visibleIn(u.Canvas().Overlays().Top()) {
+			if check, ok := o.(*widgets.Check); ok && check.Text == text {
+				check.SetChecked(!check.Checked)
+			}
+		}
+	}
+	coloured := func(picture *image.RGBA) bool {
+		for i := 0; i < len(picture.Pix); i += 4 {
+			if picture.Pix[i] != picture.Pix[i+2] {
+				return true
+			}
+		}
+		return false
+	}
+	first := preview()
+	flip("Greyscale")
+	flip(u.Current().Editor.Layers[0].Name)
+	if second := preview(); !coloured(first) || coloured(second) || second.Rect.Dy() >= first.Rect.Dy() {
+		t.Errorf("the preview went from %v to %v, coloured: %t", first.Rect, second.Rect, coloured(second))
+	}
+	u.enter("form.svg")
+	if svg := uitest.Read(t, filepath.Join(u.folder, "form.svg")); strings.Contains(svg, "Coda") || !strings.Contains(svg, `"greyscale":true`) {
+		t.Error("the file is not what the preview showed")
 	}
 }
 

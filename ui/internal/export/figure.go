@@ -125,6 +125,9 @@ func describe(p project.Project, specs []panel.Spec, marks figure.Marks) string 
 		}
 		sentences = append(sentences, "Outlined: "+what+".")
 	}
+	if slices.Contains(kinds, panel.Form) {
+		sentences = append(sentences, "An arc joins a passage to its return; a dashed one says by how many semitones that is transposed.")
+	}
 	settings := panel.Settings(kinds, p.Setup)
 	if p.First.Track > 0 {
 		settings = append(settings, fmt.Sprintf("sound track %d", p.First.Track))

@@ -90,7 +90,7 @@ func (c surface) diagram(d *Diagram, title string) {
 		low, high := d.Heights(r)
 		bottom, top := c.snap(c.y(low))+c.hairline(), c.snap(c.y(high))-c.hairline()
 		c.regular(c.Faint).label(row.Name, c.gutter(bottom, top))
-		var missed unlabelled
+		missed, free := unlabelled{}, c.area.Min.X
 		for n, i := range row.Indices {
 			s := d.Sections[i]
 			switch {
@@ -100,7 +100,7 @@ func (c surface) diagram(d *Diagram, title string) {
 				if n+1 < len(row.Indices) {
 					end = min(end, c.x(d.Sections[row.Indices[n+1]].Start))
 				}
-				c.moment(s, bottom, top, end, &missed)
+				free = c.moment(s, rect(free, bottom, end, top), &missed)
 			default:
 				c.part(s, labelColor(d.colors, s.Label), row.Level == finest, bottom, top, &missed)
 			}
@@ -185,15 +185,20 @@ func (c surface) tile(r vg.Rectangle, radii [2]vg.Length, paint color.NRGBA) {
 	c.Fill(path)
 }
 
-// moment draws a diamond, and beside it the label and the comment's first line up to a position.
-func (c surface) moment(s layer.Section, bottom, top, end vg.Length, missed *unlabelled) {
-	x, y, r := c.snap(c.x(s.Start)), (bottom+top)/2, c.ems(0.36)
+// moment draws a diamond, and beside it the label and the comment's first line. It returns where the room that is left begins.
+func (c surface) moment(s layer.Section, room vg.Rectangle, missed *unlabelled) vg.Length {
+	x, y, r, end := c.snap(c.x(s.Start)), (room.Min.Y+room.Max.Y)/2, c.ems(0.36), room.Max.X
 	c.FillPolygon(c.Ink, []vg.Point{{X: x - r, Y: y}, {X: x, Y: y + r}, {X: x + r, Y: y}, {X: x, Y: y - r}})
 	line, _, _ := strings.Cut(s.Comment, "\n")
 	x += 2 * r
 	if c.Legend != nil { // comments are not printed
-		c.regular(c.Ink).tag(s.Label, "", s.Start, slot{x, y, end - x - 1.5*r, top - bottom, left}, missed)
-		return
+		text := c.regular(c.Ink)
+		at, width := slot{x, y, end - x - 1.5*r, room.Size().Y, left}, text.width(s.Label)
+		if width > at.width && width <= x-4*r-room.Min.X { // before the diamond instead
+			at.x, at.width, at.align = x-4*r, width, right
+		}
+		text.tag(s.Label, "", s.Start, at, missed)
+		return x + width + c.Em
 	}
 	for i, words := range []string{s.Label, line} {
 		text := c.regular([]color.NRGBA{c.Ink, c.Faint}[i])
@@ -202,6 +207,7 @@ func (c surface) moment(s layer.Section, bottom, top, end vg.Length, missed *unl
 			x += text.width(words) + r
 		}
 	}
+	return x
 }
 
 // rowOf returns the row that has a section of a level, or a moment, over a span.

@@ -92,7 +92,11 @@ func (m Marks) Boxes(p Panel, s Style) []Box {
 	}
 	boxes = append(boxes, columnBoxes(m.Columns, p, s)...)
 	add(m.Kin, s.Pointer, 0.13, 0.7, 0.08)
-	add(m.Excerpts, s.Accent, 0.14, 1, 0.14)
+	if s.Grey && p.Picture != nil { // width must do what colour did
+		add(m.Excerpts, s.Accent, 0, 1, 0.24)
+	} else {
+		add(m.Excerpts, s.Accent, 0.14, 1, 0.14)
+	}
 	add(m.Selection, s.Pointer, 0.2, 1, 0.12)
 	if m.Frame != nil {
 		b := *m.Frame

@@ -157,6 +157,9 @@ func (p Panel) Draw(dst draw.Canvas, s Style, labelled bool) {
 	if p.Message != "" {
 		c.regular(s.Faint).label(p.Message, slot{c.x((p.Time.Start + p.Time.End) / 2), c.y(0.5), c.area.Size().X - s.Em, c.area.Size().Y, centre})
 	}
+	if labelled && p.Diagram != nil && s.Palette == Print { // it has no frame for the ticks to hang from
+		c.horizontal(c.area.Min.X, c.area.Max.X, c.area.Min.Y-s.hairline(), s.Faint)
+	}
 	if labelled && p.BarAxis != nil {
 		c.barAxis(p.BarAxis, c.area.Min.Y)
 	} else if labelled {

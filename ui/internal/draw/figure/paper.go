@@ -13,7 +13,7 @@ import (
 )
 
 // labelGreys stand for labelColors, whose own lightness hardly differs. The first few lie far apart, and black text stands on all.
-var labelGreys = [layer.PaletteSize]uint8{0xb4, 0xee, 0x8e, 0xd2, 0xa1, 0xe0, 0xc3, 0x97, 0xf5, 0xab, 0xd9, 0xbc}
+var labelGreys = [layer.PaletteSize]uint8{0xb4, 0xe4, 0x8e, 0xcc, 0xa1, 0xd8, 0xc0, 0x97, 0xde, 0xab, 0xd2, 0xba}
 
 // Paper returns dst, or with Grey a canvas that draws on it without colour.
 func (s Style) Paper(dst draw.Canvas) draw.Canvas {

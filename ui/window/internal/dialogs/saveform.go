@@ -73,9 +73,9 @@ func (s *saving) ask() {
 		rows = slices.Concat(s.Before, rows, []fyne.CanvasObject{widgets.Named("Format", format)}, s.More)
 		content, width := container.NewVBox(rows...), float32(dialogWidth)
 		if s.Preview != nil {
-			const gap, narrowest, widest = 16, 200, 560
-			width += max(narrowest, min(s.d.shell.Canvas().Size().Width-2*sideRoom-dialogWidth, widest))
-			content = container.NewBorder(nil, nil, widgets.Sized(content, dialogWidth), nil, widgets.Inset(s.Preview, 0, 0, 0, gap))
+			const rowsWidth, gap, narrowest, widest = 504, 16, 200, 560
+			width = rowsWidth + max(narrowest, min(s.d.shell.Canvas().Size().Width-2*sideRoom-rowsWidth, widest))
+			content = container.NewBorder(nil, nil, widgets.Sized(content, rowsWidth), nil, widgets.Inset(s.Preview, 0, 0, 0, gap))
 		}
 		return s.d.PresentWide(s.Title, content, width, Answer{Text: "Cancel"}, Answer{verb, submit}).OnTapped
 	}

@@ -1,0 +1,55 @@
+package command
+
+import (
+	"regexp"
+	"strings"
+	"testing"
+
+	"reprise/ui/internal/uitest"
+)
+
+// drawn returns a figure of the song as SVG, and its texts joined by spaces.
+func drawn(t *testing.T, flags string) (svg, text string) {
+	t.Helper()
+	succeed(t, append([]string{"figure", "song.wav", "--dpi", "72", "--length", "5", "-o", "figure.svg"}, strings.Fields(flags)...)...)
+	svg = uitest.Read(t, "figure.svg")
+	for _, match := range regexp.MustCompile(`>([^<]*)</text>`).FindAllStringSubmatch(svg, -1) {
+		text += match[1] + " "
+	}
+	return svg, text
+}
+
+func TestAFigureCutsNoLabel(t *testing.T) {
+	inFolderWithSong(t)
+	uitest.Write(t, ".", "mine.txt", []byte("0\t0.1\tUpbeat\n0.1\t1\tRefrain\n1\t4\tSecond theme in the dominant\n4\t11\tDevelopment\n11.9\t11.9\tLast chord\n"))
+	for _, width := range []string{"50", "85", "170"} {
+		_, text := drawn(t, "--panels matrix,scores --labels mine.txt --smoothing 2 --width "+width)
+		for _, want := range []string{"Upbeat", "Refrain", "Second theme in the dominant", "Development", "Last chord", "smoothing 2 s", "10 s"} {
+			if !strings.Contains(text, want) || strings.Contains(text, "…") {
+				t.Errorf("at %s mm, %q is missing or something is cut: %s", width, want, text)
+			}
+		}
+	}
+	if _, text := drawn(t, "--panels none --labels mine.txt --width 50 --height 37"); !strings.Contains(text, "…") {
+		t.Errorf("a page too low for its legend has %s", text)
+	}
+}
+
+func TestAFiguresLayersMarksAndColour(t *testing.T) {
+	inFolderWithSong(t)
+	uitest.Write(t, ".", "one.txt", []byte("0\t6\tTheme\n"))
+	uitest.Write(t, ".", "two.txt", []byte("0\t6\tTonic\n"))
+	const all, accent = "--panels matrix,sections,scores --labels one.txt --labels two.txt ", "#D9600A"
+	if svg, text := drawn(t, all+"--layer two"); strings.Contains(svg, "Theme") || !strings.Contains(text, "Tonic") || !strings.Contains(svg, "fill:"+accent) {
+		t.Errorf("with one layer and marks: %s", text)
+	}
+	if svg, text := drawn(t, all+"--no-layers --no-marks"); strings.Contains(svg, "Tonic") || strings.Contains(text, "Boxed") || strings.Contains(svg, "fill:"+accent) {
+		t.Errorf("without layers or marks: %s", text)
+	}
+	svg, _ := drawn(t, all+"--greyscale")
+	for _, c := range regexp.MustCompile(`:#(..)(..)(..)`).FindAllStringSubmatch(svg, -1) {
+		if c[1] != c[2] || c[2] != c[3] {
+			t.Fatalf("greyscale has the colour %s", c[0])
+		}
+	}
+}
