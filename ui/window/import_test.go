@@ -21,6 +21,7 @@ func (u *user) pick(shown, wanted string) {
 	}
 	if last == nil {
 		u.t.Fatalf("no choice shows %q among %q", shown, textsOf(u.Canvas()))
+		return
 	}
 	last.SetSelected(wanted)
 }

@@ -29,6 +29,7 @@ var shots = []shot{
 	{"three-tones", "light", "three-tones", `"settings": {"length": 40}, "panels": ["matrix", "spectrogram", "sums", "scores"]`, ""},
 	{"form", "light", "little-song", `"settings": {"features": "chroma"}, "matrix": {"smoothing": 5, "threshold": 0.6}`,
 		"key ctrl+2 sleep 3 key ctrl+d sleep 1 key Down Down"},
+	{"lesson", "light", "little-song", `"settings": {"length": 16}`, "key F3"},
 	{"compare", "dark", "little-song", `"settings": {"length": 12}, "panels": ["fitness", "spectrogram", "sections", "compare"]`, ""},
 }
 
@@ -81,6 +82,14 @@ func (s shot) take(program, picture string) error {
 	time.Sleep(drawing)
 	if _, err := desk.Do(strings.Fields("mousemove 700 14 " + s.steps + " sleep 2")...); err != nil {
 		return err
+	}
+	if s.name == "lesson" { // it has a window of its own
+		if window, err = desk.Focus("^Lesson"); err != nil {
+			return err
+		}
+		if _, err := desk.Do("key", "5", "sleep", "2"); err != nil {
+			return err
+		}
 	}
 	return desk.Command("import", "-window", window, "-strip", picture).Run()
 }
