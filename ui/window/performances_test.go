@@ -129,8 +129,8 @@ func TestAnAnalysisIsCarriedAndTheComparisonExported(t *testing.T) {
 	if path := u.exportFrom("Export the path…", "path.csv"); !strings.Contains(path, "\n26.00,16.5") {
 		t.Errorf("the path begins\n%.200s", path)
 	}
-	if svg := u.exportFrom("Export figure…", "figure.svg"); !strings.Contains(svg, "Tempo against the first") || !strings.Contains(svg, "repeat left out") {
-		t.Error("the figure lacks the tempo or the durations")
+	if svg := u.exportFrom("Export figure…", "figure.svg"); !strings.Contains(svg, "Tempo against the first") || !strings.Contains(svg, "Sections: Form, level 1.") || !strings.Contains(svg, "repeat left out") {
+		t.Error("the figure lacks the tempo, its settings or the durations")
 	}
 }
 

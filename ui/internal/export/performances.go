@@ -23,6 +23,8 @@ type Comparison struct {
 	Lineup  panel.Lineup
 	Framing panel.Framing
 	From    From // the first, with the others among its Inputs
+	// Sections says where the first's sections come from, and with which settings.
+	Sections string
 }
 
 func decimals(v float64, places int) string {
@@ -138,7 +140,7 @@ func (c Comparison) Figure(ctx context.Context, path string, parts Parts, page f
 // Sheet lays out some parts, one below the other, on a page that is as high as they need. Its marks are the pins.
 func (c Comparison) Sheet(ctx context.Context, parts Parts, page figurefile.Page) (Sheet, error) {
 	s, about := newSheet(c.From.Title(), page), c.describe(parts)
-	c.Lineup = slices.Clone(c.Lineup)
+	s.style.Legend.Lettered, c.Lineup = true, slices.Clone(c.Lineup)
 	for i, p := range c.Lineup {
 		if !parts.Timelines { // their titles say who has which number; without them a key must
 			s.performers = append(s.performers, p.Name)
@@ -174,6 +176,9 @@ func (c Comparison) describe(parts Parts) string {
 	text += "."
 	if parts.Tempo || parts.Loudness {
 		text += fmt.Sprintf(" Curves are measured over %g s.", lineup.Window(c.Framing.Ranges[0]))
+	}
+	if c.Sections != "" && parts != (Parts{Matrix: true}) {
+		text += " Sections: " + c.Sections + "."
 	}
 	for i, p := range c.Lineup {
 		if len(p.Pins) > 0 {

@@ -89,7 +89,7 @@ func (s *Sheet) compose(about string, arrange arranger, build builder) error {
 		if s.style.Legend == nil {
 			return nil
 		}
-		s.style.Legend = new(figure.Legend)
+		s.style.Legend = &figure.Legend{Lettered: s.style.Legend.Lettered}
 		s.drawPanels(figure.Blank(s.Size))
 		needed := s.style.Legend.Height(s.style, width)
 		if needed <= s.legendHeight {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"reprise/analysis"
 	"reprise/ui/internal/draw/panel"
@@ -238,5 +239,15 @@ func (l *Lineup) Framing() panel.Framing {
 
 // Exporter returns the performances with the files that exports must not replace.
 func (l *Lineup) Exporter() export.Comparison {
-	return export.Comparison{Lineup: l.Performers, Framing: l.Framing(), From: l.w.Documents[0].Exporter()}
+	first := l.w.Documents[0]
+	form := first.ownForm()
+	source := []string{form.Name}
+	if len(form.Sections) == 0 {
+		form, source = first.part.suggested, append([]string{"suggested"}, panel.Settings([]panel.Kind{panel.Form}, l.w.Setup)...)
+	}
+	c := export.Comparison{Lineup: l.Performers, Framing: l.Framing(), From: first.Exporter()}
+	if len(form.Sections) > 0 {
+		c.Sections = fmt.Sprintf("%s, level %d", strings.Join(source, ", "), l.levelOf(form)+1)
+	}
+	return c
 }

@@ -15,6 +15,9 @@ import (
 // Legend takes the texts for which a page's panels have no room, since a reader cannot point at paper to see the rest.
 // It fills as they are drawn with a Style that has it.
 type Legend struct {
+	// Lettered keys are z, y, x and so on, for a page on which numbers mean performances.
+	Lettered bool
+
 	entries []entry
 	keys    int
 }
@@ -52,8 +55,16 @@ func (c surface) key(text string, at slot) bool {
 	return true
 }
 
+func (l *Legend) sign(key int) string {
+	const letters = 26
+	if l.Lettered {
+		return strings.Repeat(string(rune('z'-(key-1)%letters)), 1+(key-1)/letters)
+	}
+	return strconv.Itoa(key)
+}
+
 func (c surface) keyWidth(key int) vg.Length {
-	return c.regular(c.Ink).sized(leastEms).width(strconv.Itoa(key)) + c.ems(0.3)
+	return c.regular(c.Ink).sized(leastEms).width(c.Legend.sign(key)) + c.ems(0.3)
 }
 
 // drawKey writes a number in a box, so that it is not taken for a label.
@@ -62,7 +73,7 @@ func (c surface) drawKey(key int, x, y vg.Length) {
 	box := rect(c.snap(x)+line, c.snap(y-c.ems(0.42)), c.snap(x+c.keyWidth(key))-line, c.snap(y+c.ems(0.42)))
 	c.fill(box, c.Field)
 	c.frame(box, line, c.Faint)
-	c.regular(c.Ink).sized(leastEms).draw(strconv.Itoa(key), (box.Min.X+box.Max.X)/2, y, centre)
+	c.regular(c.Ink).sized(leastEms).draw(c.Legend.sign(key), (box.Min.X+box.Max.X)/2, y, centre)
 }
 
 // unlabelled are the labels of a row that had no room even for a number, each with its time.

@@ -60,6 +60,9 @@ func (m Marks) Boxes(p Panel, s Style) []Box {
 			} else if p.Diagram != nil || p.Frequencies != nil || p.Swings != nil || p.Bars != nil {
 				b.Fill.A /= 2
 			}
+			if p.Diagram != nil && s.Palette == Print { // a line would strike through its labels
+				b.Fill.A, b.Stroke.A = 2*b.Fill.A, 0
+			}
 			switch shape {
 			case Matrix:
 				b.Bottom, b.Top, b.Width = max(0, Share(p.HeightSpan(), span.Start)), min(1, Share(p.HeightSpan(), span.End)), 1.3*b.Width

@@ -59,7 +59,7 @@ func (t Traces) extent() (low, high float64) {
 }
 
 // printDashes keep curves apart in black and white. They are in ems.
-var printDashes = [][]float64{nil, {0.6, 0.2}, {0.15, 0.2}, {0.8, 0.2, 0.15, 0.2}}
+var printDashes = [][]float64{nil, {0.6, 0.2}, {0.15, 0.2}, {0.8, 0.2, 0.15, 0.2}, {1.3, 0.3}, {0.6, 0.2, 0.15, 0.2, 0.15, 0.2}, {0.3, 0.5}}
 
 func (t Traces) draw(c surface, p Panel) vg.Length {
 	low, high := t.extent()

@@ -24,6 +24,8 @@ type Exports struct {
 
 	page   figurefile.Page                // of the last figure
 	proofs worker.Latest[struct{}, proof] // of a figure's preview
+	// comparing is the last form for a comparison, whose preview follows the alignments while they are made.
+	comparing *figureForm
 }
 
 // New returns the exports of a shell.
@@ -31,6 +33,15 @@ func New(s *shell.Shell, d *dialogs.Dialogs) *Exports {
 	x := &Exports{Shell: s, Dialogs: d, page: figurefile.DefaultPage()}
 	x.proofs.Post = s.Post
 	s.Await(x.proofs.Busy)
+	revision := 0
+	s.Follow(func() {
+		if !d.Showing() {
+			x.comparing = nil
+		} else if x.comparing != nil && revision != s.Work.Lineup.Revision {
+			x.comparing.preview()
+		}
+		revision = s.Work.Lineup.Revision
+	})
 	return x
 }
 

@@ -74,4 +74,5 @@ func (x *Exports) Comparison() {
 		func(ctx context.Context, c export.Comparison, path string) error {
 			return c.Figure(ctx, path, parts, page)
 		})
+	x.comparing = f
 }

@@ -112,9 +112,10 @@ func (f *figureForm) preview() {
 		show(proof{}, err)
 		return
 	}
-	const pixels, mmPerInch = 1000, 25.4 // across: about twice what is shown, so that small text stays legible
+	// About twice the pixels that are shown, so that small text stays legible. A narrow page is tall, and shown smaller.
+	const pixels, mostDPI, mmPerInch = 1000, 170, 25.4
 	page := f.page
-	page.DPI = min(page.DPI, pixels*mmPerInch/page.Width)
+	page.DPI = min(page.DPI, mostDPI, pixels*mmPerInch/page.Width)
 	f.caption.SetText("Drawing…")
 	f.x.proofs.Want(struct{}{}, func(ctx context.Context) (proof, error) {
 		sheet, err := lay(ctx, page)
