@@ -14,6 +14,8 @@ import (
 const (
 	// endSlack is by how many seconds decoders may differ about a recording's end.
 	endSlack = 1
+	// tailShare is how much longer another copy of a recording may be, by its closing silence.
+	tailShare = 0.05
 	// longestRecording is in seconds, as package audio has it.
 	longestRecording = 6 * 3600
 	// leastShare is the part of a recording within which several labels are more likely in minutes than in seconds.
@@ -30,7 +32,7 @@ func (r *reader) checkLength(layers []layer.Layer) {
 	}
 	var cause string
 	switch {
-	case r.Duration > 0 && (last > r.Duration+endSlack || last < leastShare*r.Duration && last > 0 && r.kept > 1):
+	case r.Duration > 0 && (last > r.Duration*(1+tailShare)+endSlack || last < leastShare*r.Duration && last > 0 && r.kept > 1):
 		cause = fmt.Sprintf("the labels end at %s s, and the recording at %s s", readable(last), readable(r.Duration))
 	case r.Duration == 0 && last > longestRecording:
 		cause = fmt.Sprintf("the labels end at %s s, after more than %d hours", readable(last), longestRecording/3600)
