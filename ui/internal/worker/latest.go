@@ -33,6 +33,14 @@ func (w *Latest[K, V]) Want(key K, compute func(context.Context) (V, error), del
 		ctx, cancel := context.WithCancel(context.Background())
 		w.cancel, w.started = cancel, time.Now()
 		go func() {
+			// The event that asked is finished first, so that the job takes no core from it.
+			free := make(chan struct{})
+			w.Post(func() { close(free) })
+			select {
+			case <-free:
+			case <-ctx.Done():
+				return
+			}
 			value, err := guarded(ctx, compute)
 			w.Post(func() {
 				if ctx.Err() != nil {
