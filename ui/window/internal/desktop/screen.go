@@ -30,6 +30,9 @@ func (w *window) free() image.Rectangle {
 // room returns the largest size of the window's canvas, in whole units since Fyne rounds up.
 func (w *window) room() fyne.Size {
 	free, scale := w.free(), w.Canvas().Scale()
+	if scale != float32(int(scale)) { // 1,600 units of 1.2 come to a hair over 1,920 pixels
+		free.Max = free.Max.Sub(image.Pt(1, 1))
+	}
 	return fyne.NewSize(float32(int(float32(free.Dx())/scale)), float32(int(float32(free.Dy())/scale)))
 }
 
