@@ -22,7 +22,7 @@ func (l formLoop) Mono(ctx context.Context, rate int, yield func([]float32) erro
 	return nil
 }
 
-// BenchmarkForm times sections at both levels and the refrain, with no
+// BenchmarkForm times sections at all levels and the refrain, with no
 // decoding. Its peer is Analyze, which every method needs first.
 func BenchmarkForm(b *testing.B) {
 	song := formSong("CAABDABEFBbGAbH")
