@@ -10,7 +10,7 @@ import (
 )
 
 // The costs of a reading. One point is about a factor of e in how likely it is.
-// They were set by hand, so that start, end and label wins unless the rows speak against it.
+// They are not fitted, but set so that start, end and label wins unless the rows speak against it.
 const (
 	// By its shape. Start, end and label costs nothing, and so does time and label.
 	rowNumbers    = 2 // stand before the times
