@@ -340,3 +340,12 @@ func TestAFieldThatGoesGivesTheKeysBack(t *testing.T) {
 		}
 	}
 }
+
+func TestALetterTypedWhilePausedLeavesTheBarsAlone(t *testing.T) {
+	u := inForm(t)
+	before := slices.Clone(u.Current().Beats().List)
+	u.key(fyne.KeyD)
+	if beats := u.Current().Beats().List; !slices.Equal(beats, before) {
+		t.Errorf("the beats became %v", beats)
+	}
+}

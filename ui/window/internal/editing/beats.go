@@ -33,6 +33,18 @@ func (c *Commands) inScope(done string, change func(layer.Beats, analysis.Span) 
 	}
 }
 
+// tap works only while the music plays, so that a letter typed outside a field does not shift the bars unseen.
+func (c *Commands) tap(downbeat bool) func() {
+	return func() {
+		if c.Work.Transport.Playing == workspace.Silence {
+			c.SetHint("T and D tap beats while the music plays. To type a name, double-click its section.")
+			return
+		}
+		c.Work.Current.Tap(downbeat)
+		c.SetHint("Your taps replace the beats that they span. Ctrl+Z takes them back.")
+	}
+}
+
 // BeatActions returns the commands that correct beats and bars.
 func (c *Commands) BeatActions() []menu.Action {
 	atPlayhead := func(do func(index int)) func() {
@@ -40,8 +52,8 @@ func (c *Commands) BeatActions() []menu.Action {
 	}
 	inForm := func() bool { return c.HasRecording() && c.Work.Form.Shown }
 	return []menu.Action{
-		{Label: "Tap a beat", Key: fyne.KeyT, When: inForm, Do: func() { c.Work.Current.Tap(false) }},
-		{Label: "Tap a downbeat", Key: fyne.KeyD, When: inForm, Do: func() { c.Work.Current.Tap(true) }},
+		{Label: "Tap a beat", Key: fyne.KeyT, When: inForm, Do: c.tap(false)},
+		{Label: "Tap a downbeat", Key: fyne.KeyD, When: inForm, Do: c.tap(true)},
 		{Label: "Half as many beats", When: c.HasBeats, Do: c.inScope("The beats were halved", layer.Beats.Halved)},
 		{Label: "Twice as many beats", When: c.HasBeats, Do: c.inScope("The beats were doubled", layer.Beats.Doubled)},
 		{Label: "Delete the selected beats", When: func() bool { return c.HasBeats() && c.HasSelection() }, Do: c.inScope("The beats were deleted", layer.Beats.Without)},

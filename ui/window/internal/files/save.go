@@ -19,7 +19,7 @@ func (f *Files) UnlessUnsaved(proceed func()) {
 		proceed()
 		return
 	}
-	f.Dialogs.Ask("Save your work?", fmt.Sprintf("Your work on %s has changed since it was saved.", recording.Name(f.Work.Documents[0].Path)),
+	f.Dialogs.Ask("Save your work?", fmt.Sprintf("Your work on %s has changes that are not saved.", recording.Name(f.Work.Documents[0].Path)),
 		dialogs.Answer{Text: "Don't save", Do: proceed}, dialogs.Answer{Text: "Cancel"}, dialogs.Answer{Text: "Save", Do: func() { f.saveThen(proceed) }})
 }
 

@@ -162,10 +162,12 @@ func (s *Selection) show(d *workspace.Document, what subject, section layer.Sect
 		title = "Moment"
 	case what == stretch:
 		title = "Selection"
+	case what == suggestedSection && s.c.HasLayer():
+		advice = "This is Reprise's suggestion, which stays as it is. Correct your own form, in the diagram below it."
 	case what == suggestedSection:
 		advice = "This is Reprise's suggestion. To correct it, name it or comment on it, make it your own."
 	case what == nothing && s.c.HasLayer():
-		advice = "Click a section of yours to name it, type its times or comment on it.\n\n" +
+		advice = "Double-click a section of yours to rename it. Click it, and fields for its times and a comment appear here.\n\n" +
 			"While the music plays, M splits at the playhead, and the arrows up and down step through the sections."
 	case what == nothing:
 		advice = "Click a section to hear it, or an arc to compare a passage with its return.\n\n" +

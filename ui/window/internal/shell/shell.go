@@ -47,7 +47,23 @@ func New(a fyne.App, post func(func())) *Shell {
 
 // Start draws the state for the first time.
 func (s *Shell) Start() {
-	s.Follow(func() { s.SetHint(s.hint) })
+	// A hint belongs to the view and the recordings that it was given for.
+	type scene struct {
+		form, lineup bool
+		first        string
+		documents    int
+	}
+	var last scene
+	s.Follow(func() {
+		now := scene{form: s.Work.Form.Shown, lineup: s.Work.Lineup.Shown, documents: len(s.Work.Documents)}
+		if now.documents > 0 {
+			now.first = s.Work.Documents[0].Path
+		}
+		if now != last {
+			s.hint, last = "", now
+		}
+		s.SetHint(s.hint)
+	})
 	s.syncing = false
 	s.Changed()
 }
