@@ -20,8 +20,11 @@ type Form struct {
 
 // Form returns one level of the Outline at a detail, without its names.
 func (p *Piece) Form(ctx context.Context, level string, detail float64) (Form, error) {
-	outline, err := p.Outline(ctx, Grain{Level: level, Detail: detail})
-	if err := firstError(oneOf("level", level, levels()...), err); err != nil {
+	if err := oneOf("level", level, levels()...); err != nil {
+		return Form{}, err
+	}
+	outline, err := p.Outline(ctx, Grain{Detail: detail})
+	if err != nil {
 		return Form{}, err
 	}
 	found := Form{Notes: outline.Notes}
@@ -95,19 +98,15 @@ func (p *Piece) divide(ctx context.Context, g Grain) (Outline, error) {
 			parts[level] = append(parts[level], Part{Section{Span(s.Span), sectionLabel(s.Kind) + primes(s.Primes)}, s.Name})
 		}
 	}
-	o := Outline{Large: parts[form.Large], Coarse: parts[form.Coarse], Fine: parts[form.Fine], Notes: cutNotes(f)}
+	o := Outline{Large: parts[form.Large], Coarse: parts[form.Coarse], Fine: parts[form.Fine]}
+	if f.Cut {
+		o.Notes = append(o.Notes, "The form is sought in at most half an hour at a time, and letters do not carry from one such stretch to the next.")
+	}
 	got := len(slices.DeleteFunc(slices.Clone(o.Level(g.Level)), func(s Part) bool { return s.Label == sectionLabel(form.Silence) }))
 	if got != g.Count {
 		o.Notes = append(o.Notes, fmt.Sprintf("This recording does not divide into %d sections; the nearest number is %d.", g.Count, got))
 	}
 	return o, nil
-}
-
-func cutNotes(f *form.Form) []string {
-	if len(f.Cuts) == 0 {
-		return nil
-	}
-	return []string{"The form is sought in at most half an hour at a time, and letters do not carry from one such stretch to the next."}
 }
 
 func (p *Piece) form(ctx context.Context) (*form.Form, error) {

@@ -14,8 +14,8 @@ type Span struct{ Start, End float64 }
 type Form struct {
 	duration  float64
 	movements []*movement
-	// Cuts are the times at which music too long for one movement had to be cut.
-	Cuts []float64
+	// Cut says that music too long for one movement had to be cut.
+	Cut bool
 }
 
 // New measures a piece in which at least one frame is not silent.
@@ -36,9 +36,7 @@ func New(ctx context.Context, in Input) (*Form, error) {
 		}
 		m.weigh(w)
 		f.movements = append(f.movements, m)
-		if r.cut {
-			f.Cuts = append(f.Cuts, m.origin)
-		}
+		f.Cut = f.Cut || r.cut
 	}
 	return f, ctx.Err()
 }

@@ -33,19 +33,24 @@ func (m *movement) named(ranges []dsp.Range) []part {
 	}
 	// A chorus comes back after something else.
 	if len(choruses) < 2 || !slices.ContainsFunc(choruses, func(i int) bool { return heard(parts, parts[i].kind) > 1 }) {
-		for i := range parts {
-			parts[i].name = ""
-		}
-		return parts
+		return unnamed(parts)
 	}
 	// A verse and a chorus on the same chords are still two kinds.
-	for i, p := range slices.Clone(parts) {
+	for i, p := range parts {
 		shares := slices.ContainsFunc(choruses, func(c int) bool { return parts[c].kind == p.kind })
 		if p.name != chorus && shares && chances[i] < top/3 {
 			parts[i].kind += len(parts)
 		}
 	}
 	m.nameAround(renumberPrimes(parts), choruses)
+	return parts
+}
+
+// unnamed takes the names from the parts, and returns them.
+func unnamed(parts []part) []part {
+	for i := range parts {
+		parts[i].name = ""
+	}
 	return parts
 }
 

@@ -103,9 +103,7 @@ func (m *movement) sonata() (marks []mark, paths []returns.Path) {
 func (m *movement) checked(parts []part) []part {
 	at := slices.IndexFunc(parts, func(p part) bool { return p.name == development })
 	if at < 1 || m.lasts(parts[at].Range) < m.lasts(parts[at-1].Range)/ofExposition {
-		for i := range parts {
-			parts[i].name = ""
-		}
+		return unnamed(parts)
 	}
 	return parts
 }
