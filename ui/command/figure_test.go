@@ -53,3 +53,24 @@ func TestAFiguresLayersMarksAndColour(t *testing.T) {
 		}
 	}
 }
+
+func TestAHeadingNamesOnlyWhatActs(t *testing.T) {
+	inFolderWithSong(t)
+	const idle = " --states 5 --window hann"
+	if _, text := drawn(t, "--panels spectrogram"+idle); strings.Contains(text, "states") || strings.Contains(text, "hann") {
+		t.Errorf("Cooper and Foote's heading is %s", text)
+	}
+	if _, text := drawn(t, "--panels spectrogram --method hmm --features spectrum"+idle); !strings.Contains(text, "5 states") || !strings.Contains(text, "hann") {
+		t.Errorf("the Markov model's heading is %s", text)
+	}
+}
+
+func TestAFigureTooTallForItsPageBringsAWarning(t *testing.T) {
+	inFolderWithSong(t)
+	for flags, want := range map[string]bool{"--panels matrix,form,waveform,closeup": true, "--panels form,waveform,closeup": false} {
+		_, _, errs := run(t, "", strings.Fields("figure song.wav --dpi 50 -o figure.png "+flags)...)
+		if strings.Contains(errs, "too tall") != want {
+			t.Errorf("%s: %q", flags, errs)
+		}
+	}
+}

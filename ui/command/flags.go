@@ -35,7 +35,7 @@ func tuningFlags(f *pflag.FlagSet, s *analysis.Settings) {
 	comparisonFlags(f, s)
 	f.Float64Var(&s.ClusterThreshold, "cluster-threshold", s.ClusterThreshold, "key-phrase: the `distortion` at which clusters stop merging (default 10)")
 	f.IntVar(&s.States, "states", s.States, "hmm: the number of states, 2 to 12")
-	f.Float64Var(&s.BaseFrom, "base-from", s.BaseFrom, "block-search: the base block's earliest start, as a share of the song")
+	f.Float64Var(&s.BaseFrom, "base-from", s.BaseFrom, "block-search: the base block's earliest start, as a share of the music")
 	f.Float64Var(&s.BaseTo, "base-to", s.BaseTo, "block-search: its latest start")
 	f.BoolVar(&s.SearchLength, "search-length", s.SearchLength, "block-search: also search for the best length")
 	f.Float64Var(&s.MedleyAbove, "medley-above", s.MedleyAbove, "by-duration: make a medley of recordings longer than so many `seconds` (default 240)")

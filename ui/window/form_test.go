@@ -81,8 +81,23 @@ func TestTheSuggestedFormIsHeardAndMadeOnesOwn(t *testing.T) {
 		t.Errorf("there are %d coarse sections", got)
 	}
 	u.press("Make it my own")
-	if own := u.lane(panel.OwnLayer).Content.Diagram; !slices.Equal(own.Sections, lane.Content.Diagram.Sections) {
-		t.Errorf("the copy is %v", own.Sections)
+	u.press("Make it my own")
+	if own := u.lane(panel.OwnLayer).Content.Diagram; !slices.Equal(own.Sections, lane.Content.Diagram.Sections) || len(u.Current().Editor.Layers) != 1 {
+		t.Errorf("the copy is %v, among %d layers", own.Sections, len(u.Current().Editor.Layers))
+	}
+
+	u.menu("Arcs of returns alone")
+	if first := u.Current().FormLanes()[0]; first.Kind != panel.Returns {
+		t.Fatalf("the first lane is %s", first.Kind)
+	}
+	u.key(fyne.KeySpace)
+	u.click(u.lane(panel.Returns), figure.Spot{Across: figure.Share(lane.Content.Time, (last.Repeat.Start+last.Repeat.End)/2), Up: 0.11})
+	u.wantPlaying(audio.Span{Start: last.Original.Start, End: last.Original.Start + 8}, audio.Span{Start: last.Repeat.Start, End: last.Repeat.Start + 8})
+
+	u.key(fyne.KeySpace)
+	u.menu("Thumbnail")
+	if got, want := u.lane(panel.Sections).Content.Rows[0].Sections, u.Current().Suggested.Level(1).Plain(); !slices.Equal(got, want) {
+		t.Errorf("the first screen has %v for the Form view's %v", got, want)
 	}
 }
 
@@ -224,7 +239,7 @@ func TestLookingClosely(t *testing.T) {
 	if lane.Content.Time != u.Current().Viewport.Range || !lane.Busy() {
 		t.Error("the picture did not move before the new one was computed")
 	}
-	u.menu("Show the whole song")
+	u.menu("Show the whole piece")
 	if up := u.form.Square.Content.HeightSpan(); up != u.Current().Whole() {
 		t.Errorf("the whole matrix shows %v upwards", up)
 	}
@@ -251,7 +266,7 @@ func TestAFigureHasTheDiagramAndItsBarsButNoComments(t *testing.T) {
 	u.menu("Export figure…")
 	u.enter("form.svg")
 	svg := uitest.Read(t, filepath.Join(u.folder, "form.svg"))
-	for text, want := range map[string]bool{">Suggested form<": true, ">Coda<": true, ">Bar<": true, ">C4<": true, "private": false, "thumbnail": false} {
+	for text, want := range map[string]bool{">Suggested form<": false, ">Returns<": true, ">Coda<": true, ">Bar<": true, ">C4<": true, "private": false, "thumbnail": false} {
 		if strings.Contains(svg, text) != want {
 			t.Errorf("the figure has %s: %t", text, !want)
 		}

@@ -112,12 +112,12 @@ func (w *window) viewActions() []menu.Action {
 			{Label: "Zoom in", Key: fyne.KeyEqual, With: menu.Command, When: w.HasRecording, Do: w.zoom(0.5)},
 			{Label: "Zoom out", Key: fyne.KeyMinus, With: menu.Command, When: w.HasRecording, Do: w.zoom(2)},
 			{Label: "Zoom to selection or thumbnail", Key: fyne.KeyZ, When: w.HasSummary, Do: w.OnCurrent((*workspace.Document).ShowPassage)},
-			{Label: "Show the whole song", Key: fyne.Key0, With: menu.Command, When: w.HasRecording, Do: func() { w.Current().Viewport.ShowAll() }},
+			{Label: "Show the whole piece", Key: fyne.Key0, With: menu.Command, When: w.HasRecording, Do: func() { w.Current().Viewport.ShowAll() }},
 			{Label: "Earlier", Key: fyne.KeyLeft, With: menu.Command, When: w.HasRecording, Do: func() { w.Current().Viewport.Pan(-0.25) }},
 			{Label: "Later", Key: fyne.KeyRight, With: menu.Command, When: w.HasRecording, Do: func() { w.Current().Viewport.Pan(0.25) }},
 		}},
 		menu.Action{Label: "Theme", Items: themes},
-		menu.Action{Label: "List of songs", When: w.HasFolder, Checked: func() bool { return w.Inspector.Shows(inspector.Songs) }, Do: func() { w.Inspector.Toggle(inspector.Songs) }},
+		menu.Action{Label: "The folder's recordings", When: w.HasFolder, Checked: func() bool { return w.Inspector.Shows(inspector.Songs) }, Do: func() { w.Inspector.Toggle(inspector.Songs) }},
 		menu.Action{Label: "Full screen", Key: fyne.KeyF11, Do: func() { w.SetFullScreen(!w.FullScreen()) }})
 }
 
@@ -142,26 +142,28 @@ func (w *window) playActions() []menu.Action {
 	}
 	return slices.Concat([]menu.Action{
 		{Label: "Play or stop", Key: fyne.KeySpace, When: transport.Audible, Do: w.playOrStop},
-		{Label: "Play or pause the song", Key: fyne.KeyP, When: transport.Audible, Do: transport.ToggleSong},
+		{Label: "Play or pause the piece", Key: fyne.KeyP, When: transport.Audible, Do: transport.ToggleSong},
 		{Label: "Play selection", Key: fyne.KeyS, When: func() bool { return transport.Audible() && w.HasSelection() }, Do: transport.PlaySelection},
 		{Label: "Loop", Key: fyne.KeyL, Checked: func() bool { return remembered.Loop }, Do: func() { transport.SetLoop(!remembered.Loop) }},
 	}, frame.SpeedActions(w.Context), []menu.Action{
 		{},
-		{Label: "Back 5 seconds", Key: fyne.KeyLeft, When: w.HasRecording, Do: func() { transport.Seek(w.Current().Playhead() - skip) }},
-		{Label: "Forward 5 seconds", Key: fyne.KeyRight, When: w.HasRecording, Do: func() { transport.Seek(w.Current().Playhead() + skip) }},
-		{Label: "To the start", Key: fyne.KeyHome, When: w.HasRecording, Do: func() { transport.Seek(0) }},
-		{Label: "Previous section", Key: fyne.KeyUp, When: w.HasRecording, Do: step((*workspace.Document).StepSection, false)},
-		{Label: "Next section", Key: fyne.KeyDown, When: w.HasRecording, Do: step((*workspace.Document).StepSection, true)},
-		{Label: "Previous bar", Key: fyne.KeyComma, When: w.Editing.HasBeats, Do: step((*workspace.Document).StepBar, false)},
-		{Label: "Next bar", Key: fyne.KeyPeriod, When: w.Editing.HasBeats, Do: step((*workspace.Document).StepBar, true)},
+		{Label: "Go", When: w.HasRecording, Items: []menu.Action{
+			{Label: "Back 5 seconds", Key: fyne.KeyLeft, When: w.HasRecording, Do: func() { transport.Seek(w.Current().Playhead() - skip) }},
+			{Label: "Forward 5 seconds", Key: fyne.KeyRight, When: w.HasRecording, Do: func() { transport.Seek(w.Current().Playhead() + skip) }},
+			{Label: "To the start", Key: fyne.KeyHome, When: w.HasRecording, Do: func() { transport.Seek(0) }},
+			{Label: "To the previous section", Key: fyne.KeyUp, When: w.HasRecording, Do: step((*workspace.Document).StepSection, false)},
+			{Label: "To the next section", Key: fyne.KeyDown, When: w.HasRecording, Do: step((*workspace.Document).StepSection, true)},
+			{Label: "To the previous bar", Key: fyne.KeyComma, When: w.Editing.HasBeats, Do: step((*workspace.Document).StepBar, false)},
+			{Label: "To the next bar", Key: fyne.KeyPeriod, When: w.Editing.HasBeats, Do: step((*workspace.Document).StepBar, true)},
+		}},
 		{Label: "Select from the playhead", Key: fyne.KeyI, When: w.HasRecording, Do: w.OnCurrent((*workspace.Document).SelectFrom)},
 		{Label: "Select up to the playhead", Key: fyne.KeyO, When: w.HasRecording, Do: w.OnCurrent((*workspace.Document).SelectTo)},
 		{},
 		{Label: "Louder", Key: fyne.KeyUp, With: menu.Command, Do: func() { transport.SetVolume(remembered.Volume + volumeStep) }},
 		{Label: "Softer", Key: fyne.KeyDown, With: menu.Command, Do: func() { transport.SetVolume(remembered.Volume - volumeStep) }},
 		{},
-		{Label: "Next song", Key: fyne.KeyN, When: w.HasFolder, Do: func() { w.Files.Step(folder.Index + 1) }},
-		{Label: "Previous song", Key: fyne.KeyB, When: w.HasFolder, Do: func() { w.Files.Step(folder.Index - 1) }},
+		{Label: "Next in the folder", Key: fyne.KeyN, When: w.HasFolder, Do: func() { w.Files.Step(folder.Index + 1) }},
+		{Label: "Previous in the folder", Key: fyne.KeyB, When: w.HasFolder, Do: func() { w.Files.Step(folder.Index - 1) }},
 	})
 }
 

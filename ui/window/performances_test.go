@@ -46,6 +46,9 @@ func spotAt(p *performances.Picture, seconds float64) figure.Spot {
 
 func TestSwitchingKeepsThePlaceAndPlaysASelectionInTurn(t *testing.T) {
 	u, v, harpsichord, piano := withMinuets(t)
+	if remark := v.Strips[1].Content.Remark; !strings.HasSuffix(remark, "the first's sections") {
+		t.Errorf("the piano's timeline says %q", remark)
+	}
 	inRepeat := harpsichordStrains[1] + 5.65
 	v.Strips[0].Click(spotAt(v.Strips[0], inRepeat), false)
 	u.key(fyne.KeySpace)
@@ -129,7 +132,7 @@ func TestAnAnalysisIsCarriedAndTheComparisonExported(t *testing.T) {
 	if path := u.exportFrom("Export the path…", "path.csv"); !strings.Contains(path, "\n26.00,16.5") {
 		t.Errorf("the path begins\n%.200s", path)
 	}
-	if svg := u.exportFrom("Export figure…", "figure.svg"); !strings.Contains(svg, "Tempo against the first") || !strings.Contains(svg, "Sections: Form, level 1.") || !strings.Contains(svg, "repeat left out") {
+	if svg := u.exportFrom("Export figure…", "figure.svg"); !strings.Contains(svg, "Tempo against the first") || !strings.Contains(svg, "The first shows “Form”.") || !strings.Contains(svg, "repeat left out") {
 		t.Error("the figure lacks the tempo, its settings or the durations")
 	}
 }

@@ -161,7 +161,11 @@ func (w *window) typedKey(key *fyne.KeyEvent) {
 func (w *window) retitle() {
 	title := "Reprise"
 	if w.HasRecording() {
-		title = recording.Name(cmp.Or(w.Work.Saving.Path, w.Work.Documents[0].Path)) + " – " + title
+		name := recording.Name(cmp.Or(w.Work.Saving.Path, w.Work.Documents[0].Path))
+		if others := len(w.Work.Documents) - 1; others > 0 && w.Work.Saving.Path == "" {
+			name += fmt.Sprintf(" and %d more", others)
+		}
+		title = name + " – " + title
 	}
 	if w.Work.Saving.Unsaved() {
 		title = "• " + title

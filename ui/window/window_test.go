@@ -134,7 +134,7 @@ func TestThePointerOnThePictures(t *testing.T) {
 		}
 	}
 
-	u.menu("Show the whole song")
+	u.menu("Show the whole piece")
 	u.menu("Scape plot of the score")
 	u.click(u.first.Square, figure.Spot{Across: 0.5, Up: 0.5})
 	u.wantPlaying(audio.Span{Start: 3, End: 9})

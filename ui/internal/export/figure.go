@@ -2,6 +2,7 @@ package export
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -34,6 +35,9 @@ func (f From) Sheet(ctx context.Context, r figurefile.Recipe) (Sheet, error) {
 		view.Up = study.Fit(up, f.Piece.Duration())
 	}
 	specs := panel.WithLayers(panel.Shown(kinds, view.Setup), figurefile.Published(r.Project).First.Layers)
+	if len(specs) == 0 && slices.Contains(kinds, panel.Evidence) {
+		return Sheet{}, errors.New("the evidence of Cooper and Foote's method is the panels sums and scores; choose those")
+	}
 	view.Bars, err = f.bars(ctx, r.Project.First.Beats, kinds)
 	if err != nil {
 		return Sheet{}, f.Blame(err)
@@ -96,7 +100,7 @@ func (f From) marks(ctx context.Context, p project.Project, kinds []panel.Kind) 
 		marks.Outlines, marks.Colors = own.Level(own.MainLevel()).Plain(), layer.Colors(own.Sections)
 	} else if slices.Contains(kinds, panel.Sections) || slices.Contains(kinds, panel.Form) {
 		outline, err := f.Piece.Outline(ctx, p.Grain())
-		marks.Outlines = study.Sections(outline, p.Level)
+		marks.Outlines = layer.Lettered(outline, p.Level)
 		return marks, err
 	}
 	return marks, nil
@@ -125,7 +129,7 @@ func describe(p project.Project, specs []panel.Spec, marks figure.Marks) string 
 		}
 		sentences = append(sentences, "Outlined: "+what+".")
 	}
-	if slices.Contains(kinds, panel.Form) {
+	if slices.Contains(kinds, panel.Form) || slices.Contains(kinds, panel.Returns) {
 		sentences = append(sentences, "An arc joins a passage to its return; a dashed one says by how many semitones that is transposed.")
 	}
 	settings := panel.Settings(kinds, p.Setup)

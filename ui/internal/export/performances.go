@@ -139,7 +139,7 @@ func (c Comparison) Figure(ctx context.Context, path string, parts Parts, page f
 
 // Sheet lays out some parts, one below the other, on a page that is as high as they need. Its marks are the pins.
 func (c Comparison) Sheet(ctx context.Context, parts Parts, page figurefile.Page) (Sheet, error) {
-	s, about := newSheet(c.From.Title(), page), c.describe(parts)
+	s, about := newSheet(c.title(), page), c.describe(parts)
 	s.style.Legend.Lettered, c.Lineup = true, slices.Clone(c.Lineup)
 	for i, p := range c.Lineup {
 		if !parts.Timelines { // their titles say who has which number; without them a key must
@@ -165,6 +165,26 @@ func (c Comparison) Sheet(ctx context.Context, parts Parts, page figurefile.Page
 	return s, err
 }
 
+func (c Comparison) title() string {
+	if len(c.Lineup) == 2 {
+		return c.Lineup[1].Name + " against " + c.Lineup[0].Name
+	}
+	return "Performances against " + c.Lineup[0].Name
+}
+
+// describeCarried says whose sections the other timelines show.
+func (c Comparison) describeCarried() (text string) {
+	for i, p := range c.Lineup[1:] {
+		if p.Own {
+			text += fmt.Sprintf(" Performance %d shows %s, of its own.", i+2, p.Source)
+		}
+	}
+	if !slices.ContainsFunc(c.Lineup[1:], func(p panel.Performer) bool { return !p.Own && p.Made() }) {
+		return text
+	}
+	return text + " The others show the first's sections."
+}
+
 // describe names what shapes a figure besides the recordings.
 func (c Comparison) describe(parts Parts) string {
 	text := fmt.Sprintf("%d performances, each lined up with the first", len(c.Lineup))
@@ -178,7 +198,10 @@ func (c Comparison) describe(parts Parts) string {
 		text += fmt.Sprintf(" Curves are measured over %g s.", lineup.Window(c.Framing.Ranges[0]))
 	}
 	if c.Sections != "" && parts != (Parts{Matrix: true}) {
-		text += " Sections: " + c.Sections + "."
+		text += " The first shows " + c.Sections + "."
+		if parts.Timelines {
+			text += c.describeCarried()
+		}
 	}
 	for i, p := range c.Lineup {
 		if len(p.Pins) > 0 {

@@ -18,6 +18,9 @@ import (
 // mostPixels bounds a figure's memory to about a gigabyte.
 const mostPixels = 80e6
 
+// A figure that is no wider than an A4 page is meant for one, and has the height that margins of 20 mm leave.
+const a4Width, a4TextHeight = 210 * vg.Millimeter, 257 * vg.Millimeter
+
 // placed is a panel with its place on the page.
 type placed struct {
 	figure.Panel
@@ -93,6 +96,9 @@ func (s *Sheet) compose(about string, arrange arranger, build builder) error {
 		s.drawPanels(figure.Blank(s.Size))
 		needed := s.style.Legend.Height(s.style, width)
 		if needed <= s.legendHeight {
+			if s.page.Height == 0 && s.Size.X <= a4Width && s.Size.Y > a4TextHeight {
+				s.Warning = "it is too tall for an A4 page with margins; choose fewer panels"
+			}
 			return nil
 		}
 		s.legendHeight = needed

@@ -2,6 +2,7 @@ package study
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"reprise/analysis"
@@ -31,6 +32,31 @@ func Departures(s analysis.Settings) (list []string) {
 	note(s.SearchLength, "length searched")
 	note(s.MedleyAbove != 0, fmt.Sprintf("medley above %g s", s.MedleyAbove))
 	return list
+}
+
+// InForce returns settings with the defaults in place of those that their method and features do not use.
+func InForce(s analysis.Settings) analysis.Settings {
+	d := analysis.Defaults()
+	unless := func(methods ...string) bool { return !slices.Contains(methods, s.Method) }
+	if s.Features != "spectrum" {
+		s.Window = d.Window
+	}
+	if unless("cooper-foote", "key-phrase", "hmm") {
+		s.NaturalEnd = d.NaturalEnd
+	}
+	if unless("key-phrase") {
+		s.ClusterThreshold = d.ClusterThreshold
+	}
+	if unless("hmm") {
+		s.States = d.States
+	}
+	if unless("block-search", "by-duration") {
+		s.BaseFrom, s.BaseTo, s.SearchLength = d.BaseFrom, d.BaseTo, d.SearchLength
+	}
+	if unless("by-duration") {
+		s.MedleyAbove = d.MedleyAbove
+	}
+	return s
 }
 
 // Conditions returns the length and the Departures as a phrase.

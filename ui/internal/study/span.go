@@ -24,11 +24,3 @@ func SectionAt(sections []analysis.Section, seconds float64) int {
 	}
 	return -1
 }
-
-// Sections returns one level of an outline without its names.
-func Sections(o analysis.Outline, level string) (sections []analysis.Section) {
-	for _, part := range o.Level(level) {
-		sections = append(sections, part.Section)
-	}
-	return sections
-}

@@ -1,6 +1,8 @@
 package workspace
 
 import (
+	"slices"
+
 	"reprise/analysis"
 	"reprise/ui/internal/study/layer"
 )
@@ -27,13 +29,22 @@ func (d *Document) blankLayer() layer.Layer {
 func (d *Document) NewLayer() { d.Edit(false, func(e *layer.Editor) { e.Add(d.blankLayer()) }) }
 
 // CopySections adds a layer that starts as the suggested form. What was chosen there is chosen in the copy.
-func (d *Document) CopySections() {
+// A copy that has not been changed yet is taken up again instead.
+func (d *Document) CopySections() (added bool) {
 	in, index, chosen := d.Chosen()
-	d.Edit(false, func(e *layer.Editor) { e.Add(d.Suggested) })
+	same := slices.IndexFunc(d.Editor.Layers, func(l layer.Layer) bool { return slices.Equal(l.Sections, d.Suggested.Sections) })
+	d.Edit(false, func(e *layer.Editor) {
+		if same < 0 {
+			e.Add(d.Suggested)
+		} else {
+			e.Active = same
+		}
+	})
 	d.guide = nil
 	if chosen && in == Suggested && len(d.Editor.Layers) > 0 {
 		d.Choose(d.Editor.Active, index)
 	}
+	return same < 0
 }
 
 // AddBoundary splits the active layer at the playhead, on the level of the Guide, first adding a layer if there is none.

@@ -23,6 +23,8 @@ func (f *FormView) show(kind panel.Kind, on bool) {
 	f.hidden = slices.DeleteFunc(slices.Clone(f.hidden), func(k panel.Kind) bool { return k == kind })
 	if !on {
 		f.hidden = append(f.hidden, kind)
+	} else if kind == panel.Returns { // they take the place of the form that has them
+		f.show(panel.Form, false)
 	}
 }
 

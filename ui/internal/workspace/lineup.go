@@ -161,20 +161,18 @@ func (l *Lineup) describe() {
 		return
 	}
 	l.Performers, l.states, l.Revision = nil, states, l.Revision+1
-	form := l.w.Documents[0].ownForm()
-	if len(form.Sections) == 0 {
-		form = l.w.Documents[0].part.suggested
-	}
-	level := l.levelOf(form)
+	form, level, source := l.form()
 	for i, d := range l.w.Documents {
 		p := panel.Performer{Recording: d.Recording, Name: l.Name(d), Player: d.part.player, Pins: d.Editor.Pins, Aligning: d.part.aligner.Busy()}
 		switch own := d.ownForm(); {
 		case len(own.Sections) > 0:
 			p.Sections, p.Colors = own.Level(min(level, own.Levels()-1)), layer.Colors(own.Sections)
+			p.Own, p.Source = true, "“"+own.Name+"”"
+		case len(form.Sections) == 0:
 		case i == 0:
-			p.Sections, p.Colors = form.Level(level), layer.Colors(form.Sections)
+			p.Sections, p.Colors, p.Source = form.Level(level), layer.Colors(form.Sections), source
 		case p.Made():
-			p.Sections, p.Colors = p.Target().Layer(form.Level(level)), l.Performers[0].Colors
+			p.Sections, p.Colors, p.Source = p.Target().Layer(form.Level(level)), l.Performers[0].Colors, "the first's sections"
 		}
 		switch {
 		case errors.Is(d.part.problem, analysis.ErrUnrelated):
@@ -187,6 +185,24 @@ func (l *Lineup) describe() {
 		l.Performers = append(l.Performers, p)
 	}
 }
+
+// form returns the first's own form or else the suggested one, the level of it that is shown, and both in words.
+func (l *Lineup) form() (form layer.Layer, level int, words string) {
+	first := l.w.Documents[0]
+	form = first.ownForm()
+	if len(form.Sections) == 0 {
+		level = l.levelOf(first.part.suggested)
+		return first.part.suggested, level, "suggested " + layer.LevelNames[level] + " sections"
+	}
+	level, words = l.levelOf(form), "“"+form.Name+"”"
+	if form.Levels() > 1 {
+		words += fmt.Sprintf(", level %d of %d", level+1, form.Levels())
+	}
+	return form, level, words
+}
+
+// HasOwnForm reports whether the active layer has sections, and not only moments.
+func (d *Document) HasOwnForm() bool { return len(d.ownForm().Sections) > 0 }
 
 func (d *Document) ownForm() layer.Layer {
 	if own := d.Layer(d.Editor.Active); slices.ContainsFunc(own.Sections, func(s layer.Section) bool { return !s.IsMoment() }) {
@@ -220,6 +236,14 @@ func (l *Lineup) Name(d *Document) string {
 	return filepath.Join(filepath.Base(filepath.Dir(d.Path)), recording.Name(d.Path))
 }
 
+// Numbered returns a document's Name, and before it its number if there are several.
+func (l *Lineup) Numbered(d *Document) string {
+	if len(l.w.Documents) < 2 {
+		return d.Title()
+	}
+	return fmt.Sprintf("%d  ·  %s", slices.Index(l.w.Documents, d)+1, l.Name(d))
+}
+
 // Compared returns the document that the matrix has against the first: the last other one that was current.
 func (l *Lineup) Compared() *Document {
 	if l.compared == nil && len(l.w.Documents) > 1 {
@@ -240,14 +264,11 @@ func (l *Lineup) Framing() panel.Framing {
 // Exporter returns the performances with the files that exports must not replace.
 func (l *Lineup) Exporter() export.Comparison {
 	first := l.w.Documents[0]
-	form := first.ownForm()
-	source := []string{form.Name}
-	if len(form.Sections) == 0 {
-		form, source = first.part.suggested, append([]string{"suggested"}, panel.Settings([]panel.Kind{panel.Form}, l.w.Setup)...)
-	}
 	c := export.Comparison{Lineup: l.Performers, Framing: l.Framing(), From: first.Exporter()}
-	if len(form.Sections) > 0 {
-		c.Sections = fmt.Sprintf("%s, level %d", strings.Join(source, ", "), l.levelOf(form)+1)
+	if form, _, words := l.form(); first.HasOwnForm() {
+		c.Sections = words
+	} else if len(form.Sections) > 0 {
+		c.Sections = strings.Join(append([]string{words}, panel.Settings([]panel.Kind{panel.Form}, l.w.Setup)...), ", ")
 	}
 	return c
 }

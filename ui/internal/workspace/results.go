@@ -5,7 +5,6 @@ import (
 
 	"reprise/analysis"
 	"reprise/ui/internal/draw/panel"
-	"reprise/ui/internal/study"
 	"reprise/ui/internal/study/layer"
 	"reprise/ui/internal/worker"
 )
@@ -82,7 +81,7 @@ func (d *Document) findSections() {
 	d.sectioner.Want(key, func(ctx context.Context) (analysis.Outline, error) {
 		return piece.Outline(ctx, key.grain)
 	}, func(outline analysis.Outline, _ error) { // the lane shows the error
-		d.Sections, d.Suggested = study.Sections(outline, key.level), layer.FromOutline(firstLayerName, outline)
+		d.Sections, d.Suggested = layer.Lettered(outline, key.level), layer.FromOutline(firstLayerName, outline)
 		d.w.changed()
 	})
 }

@@ -55,7 +55,7 @@ var ofOneMethod = []panel.Kind{panel.Evidence, panel.ColumnSums, panel.Scores}
 // Shows reports whether a panel is shown.
 func (w *Workspace) Shows(kind panel.Kind) bool {
 	if kind.OfForm() {
-		return !slices.Contains(w.Form.hidden, kind)
+		return !slices.Contains(w.Form.hidden, kind) && (kind != panel.Returns || !w.Shows(panel.Form))
 	}
 	return slices.Contains(w.Panels, kind) && (!slices.Contains(ofOneMethod, kind) || !w.Shows(panel.Compare))
 }

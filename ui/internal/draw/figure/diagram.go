@@ -59,7 +59,7 @@ func (d *Diagram) Heights(row int) (bottom, top float64) {
 
 // RowAt returns the row at a height from 0 to 1. There is none among the arcs.
 func (d *Diagram) RowAt(height float64) (row DiagramRow, ok bool) {
-	if d.ArcRoom > 0 && height > 1-d.ArcRoom {
+	if d.ArcRoom == 1 || d.ArcRoom > 0 && height > 1-d.ArcRoom {
 		return row, false
 	}
 	fromTop := int((1 - height/(1-d.ArcRoom)) * float64(len(d.Rows)))
@@ -154,9 +154,11 @@ func (c surface) part(s layer.Section, paint color.NRGBA, finest bool, bottom, t
 		return
 	}
 	if text != s.Label {
-		label = name
-		label.face.Font.Size = c.ems(0.8)
-		text = label.fit(s.Label, room)
+		label = name.sized(smallEms)
+		text = label.shorten(s.Label, room)
+	}
+	if label.width(text)+2*gap+name.width(s.Name) > room {
+		name = name.sized(smallEms)
 	}
 	more, width := "", label.width(text)
 	if left := room - width - 2*gap; s.Name != "" && left >= min(c.ems(2.8), name.width(s.Name)) {

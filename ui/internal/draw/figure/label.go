@@ -13,6 +13,9 @@ import (
 // leastEms is the smallest text on paper: 6 pt, below which journals refuse a figure.
 const leastEms = 0.75
 
+// smallEms is the size on the screen of a label that is too long for its section.
+const smallEms = 0.8
+
 // slot is the room for a label. y is its middle, and align says which part of it is at x.
 type slot struct {
 	x, y, width, height vg.Length
@@ -22,6 +25,14 @@ type slot struct {
 func (l lettering) sized(ems float64) lettering {
 	l.face.Font.Size = l.c.ems(ems)
 	return l
+}
+
+// shorten cuts a section's label to fit. A silence goes without rather than with a stump, as its grey tells it.
+func (l lettering) shorten(label string, width vg.Length) string {
+	if label == "silence" && l.width(label) > width {
+		return ""
+	}
+	return l.fit(label, width)
 }
 
 // breakLines breaks a text between words. A word that is wider than width has a line to itself.

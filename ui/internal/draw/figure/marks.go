@@ -32,6 +32,15 @@ type Box struct {
 	Width                    vg.Length
 }
 
+// rails returns a box's top and bottom, without the sides that would strike through a label.
+func (b Box) rails() []Box {
+	const thickness = 0.11 // of the height
+	return []Box{
+		{Left: b.Left, Right: b.Right, Top: thickness, Fill: b.Stroke, Stroke: b.Stroke},
+		{Left: b.Left, Right: b.Right, Bottom: 1 - thickness, Top: 1, Fill: b.Stroke, Stroke: b.Stroke},
+	}
+}
+
 // Boxes returns the marks as they lie on a panel, the lowest first.
 func (m Marks) Boxes(p Panel, s Style) []Box {
 	shape, view := p.Shape, p.Time
@@ -53,6 +62,9 @@ func (m Marks) Boxes(p Panel, s Style) []Box {
 				b.Fill.A = 0
 				if paint == s.Pointer {
 					b.Stroke, b.Width = s.Ink, s.ems(0.17)
+				} else if !p.Rows[0].Plain && p.Shape == Lane {
+					boxes = append(boxes, b.rails()...)
+					continue
 				}
 			}
 			if paint == s.Pointer && from <= 0 && to >= 1 { // over all that is in view, a tint would only dull it

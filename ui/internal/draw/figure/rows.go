@@ -57,10 +57,9 @@ func (c surface) section(row Row, s analysis.Section, paint color.NRGBA, bottom,
 		return
 	}
 	if text.width(s.Label) > to-from-c.ems(0.2) {
-		text = c.regular(SectionInk)
-		text.face.Font.Size = c.ems(0.8)
+		text = c.regular(SectionInk).sized(smallEms)
 	}
-	text.draw(text.fit(s.Label, to-from-c.ems(0.2)), (from+to)/2, (top+bottom)/2, centre)
+	text.draw(text.shorten(s.Label, to-from-c.ems(0.2)), (from+to)/2, (top+bottom)/2, centre)
 }
 
 // RowAt returns the index of the row at a height from 0 to 1, or -1 if there are no rows.

@@ -98,7 +98,11 @@ func (t Table) draw(c surface, p Panel) vg.Length {
 			}
 		}
 	}
-	c.remark(signKey(used), p.Title)
+	remark := signKey(used)
+	if both := "without silent ends" + remark; c.regular(c.Faint).width(both) <= c.area.Size().X-c.bold(c.Ink).width(p.Title)-c.Em {
+		remark = both
+	}
+	c.remark(remark, p.Title)
 	return c.area.Max.X + c.Em
 }
 

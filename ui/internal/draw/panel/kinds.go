@@ -29,6 +29,7 @@ const (
 	ColumnSums  Kind = "sums"
 	Scores      Kind = "scores"
 	Form        Kind = "form"
+	Returns     Kind = "returns"
 	Waveform    Kind = "waveform"
 	Closeup     Kind = "closeup"
 	Tempo       Kind = "tempo"
@@ -65,7 +66,8 @@ var Specs = []Spec{
 	{Kind: Spectrogram, Title: "Spectrogram", Ems: 6, Stretch: 3.2, Needs: rangeOnly, build: spectrogram},
 	{Kind: Chromagram, Title: "Chromagram", Ems: 6, Stretch: 2.4, Needs: rangeOnly, build: chromagram},
 	{Kind: Sections, Title: "Sections", Ems: stripEms, Needs: sectioned, build: sections},
-	{Kind: Form, Title: "Form diagram", OfForm: true, Ems: diagramEms + arcEms + 3*levelEms, Stretch: 0.7, Needs: grained, build: form},
+	{Kind: Form, Title: "Suggested form", OfForm: true, Ems: diagramEms + arcEms + 3*levelEms, Stretch: 0.7, Needs: grained, build: form},
+	{Kind: Returns, Title: "Arcs of returns alone", OfForm: true, Ems: diagramEms + arcEms, Needs: rangeOnly, build: arcs},
 	{Kind: Waveform, Title: "Waveform", OfForm: true, Ems: 4.4, Stretch: 0.6, Needs: barred, build: waveform},
 	{Kind: Closeup, Title: "Spectrogram with notes", OfForm: true, Ems: 7, Stretch: 4, Needs: closely, build: closeup},
 	{Kind: Tempo, Title: "Bars and tempo", OfForm: true, Ems: 5.5, Stretch: 0.6, Needs: barred, build: tempo},
@@ -99,9 +101,11 @@ func DefaultPanels() []Kind {
 
 // Shown returns the specs of some kinds in drawing order. Cooper and Foote's
 // evidence is the two curves, so with their method that lane is left out.
+// So are the arcs, where the suggested form has them.
 func Shown(kinds []Kind, setup study.Setup) []Spec {
 	return slices.DeleteFunc(slices.Clone(Specs), func(s Spec) bool {
-		return !slices.Contains(kinds, s.Kind) || s.Kind == Evidence && setup.Settings.Method == analysis.Defaults().Method
+		return !slices.Contains(kinds, s.Kind) || s.Kind == Evidence && setup.Settings.Method == analysis.Defaults().Method ||
+			s.Kind == Returns && slices.Contains(kinds, Form)
 	})
 }
 

@@ -25,7 +25,7 @@ func (s Spec) ID() ID { return ID{s.Kind, s.layer} }
 func WithLayers(specs []Spec, layers []layer.Layer) []Spec {
 	at := 0
 	for i, s := range specs {
-		if s.Square || s.Kind == Sections || s.Kind == Form {
+		if s.Square || s.Kind == Sections || s.Kind == Form || s.Kind == Returns {
 			at = i + 1
 		}
 	}
@@ -56,10 +56,23 @@ func form(ctx context.Context, r request) (figure.Panel, error) {
 	diagram := figure.NewDiagram(layer.FromOutline("", outline))
 	diagram.Arcs, diagram.ArcRoom = figure.Arcs(returns), arcEms/(arcEms+3*levelEms)
 	for i := range diagram.Rows {
-		diagram.Rows[i].Name = []string{"large", "coarse", "fine"}[i]
+		diagram.Rows[i].Name = layer.LevelNames[i]
 	}
 	if len(returns) == 0 {
-		outline.Notes = append(slices.Clip(outline.Notes), "Nothing comes back for more than a few bars.")
+		outline.Notes = append(slices.Clip(outline.Notes), noReturns)
 	}
-	return figure.Panel{Title: "Suggested form", Diagram: diagram, Remark: strings.Join(outline.Notes, " ")}, err
+	return figure.Panel{Diagram: diagram, Remark: strings.Join(outline.Notes, " ")}, err
+}
+
+const noReturns = "Nothing comes back for more than a few bars."
+
+// arcs is the returns without the suggested form, to stand above a form of the user's.
+func arcs(ctx context.Context, r request) (figure.Panel, error) {
+	returns, err := r.Piece.AllReturns(ctx)
+	p := figure.Panel{Title: "Returns", Diagram: figure.NewDiagram(layer.Layer{})}
+	p.Diagram.Arcs, p.Diagram.ArcRoom = figure.Arcs(returns), 1
+	if len(returns) == 0 {
+		p.Remark = noReturns
+	}
+	return p, err
 }

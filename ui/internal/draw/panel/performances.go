@@ -24,6 +24,8 @@ type Performer struct {
 	Status   string      // why it is not aligned, in a few words
 	Aligning bool        // perhaps again, after a pin
 	Sections layer.Layer // of one level
+	Own      bool        // the sections are from a layer on this recording
+	Source   string      // of the sections, in a few words
 	Colors   map[string]int
 	Pins     []layer.Pin
 }
@@ -132,7 +134,11 @@ func (l Lineup) Strip(ctx context.Context, f Framing, index, width int) (figure.
 	if p.Status != "" {
 		strip.Asides = labelled([]analysis.Span{{End: strip.End}}, p.Status)
 	}
-	return figure.Panel{Title: p.Name, Remark: l.About(index), Time: axis, Comparison: strip}, p.Recording.Blame(err)
+	remark := l.About(index)
+	if p.Source != "" && f.Heard >= 0 { // a figure says so in its heading
+		remark += "  ·  " + p.Source
+	}
+	return figure.Panel{Title: p.Name, Remark: remark, Time: axis, Comparison: strip}, p.Recording.Blame(err)
 }
 
 // stretchedSwings returns the performer's waveform at the first's times.
@@ -220,10 +226,14 @@ func (l Lineup) Curves(f Framing, m Measure, width int) figure.Panel {
 		}
 		traces.Curves[index] = curve
 	}
+	p := figure.Panel{Title: "Loudness against the first", Remark: "overall levels matched", Time: axis, Comparison: traces}
 	if m == RelativeTempo {
-		return figure.Panel{Title: "Tempo against the first", Remark: fmt.Sprintf("higher is faster; over %g s", window), Time: axis, Comparison: traces}
+		p.Title, p.Remark = "Tempo against the first", fmt.Sprintf("higher is faster; over %g s", window)
 	}
-	return figure.Panel{Title: "Loudness against the first", Remark: "with the overall levels matched", Time: axis, Comparison: traces}
+	if !f.Stretched { // the strips above have their own
+		p.Remark += "; at the first's times"
+	}
+	return p
 }
 
 // Durations returns the table of the first's sections in each performance, with their sum in the last row.

@@ -32,7 +32,11 @@ func Settings(kinds []Kind, setup study.Setup) (words []string) {
 		}
 	}
 	for _, spec := range specs {
-		for _, text := range departures(spec.Needs(View{Setup: setup}).Setup) {
+		needed := spec.Needs(View{Setup: setup}).Setup
+		if spec.Kind != Compare { // which uses the settings of all methods
+			needed.Settings = study.InForce(needed.Settings)
+		}
+		for _, text := range departures(needed) {
 			name(text)
 		}
 	}

@@ -62,6 +62,14 @@ func FromOutline(name string, o analysis.Outline) Layer {
 	return l
 }
 
+// LevelNames name the levels of an outline, the outermost first.
+var LevelNames = []string{"large", "coarse", "fine"}
+
+// Lettered returns the level of an outline that has a name, in that level's alphabet.
+func Lettered(o analysis.Outline, level string) []analysis.Section {
+	return FromOutline("", o).Level(slices.Index(LevelNames, level)).Plain()
+}
+
 func sortSections(sections []Section) {
 	slices.SortStableFunc(sections, func(a, b Section) int { return cmp.Or(cmp.Compare(a.Start, b.Start), a.Level-b.Level) })
 }

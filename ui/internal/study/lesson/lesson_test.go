@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"fmt"
 	"math"
 	"strings"
 	"testing"
@@ -65,5 +66,17 @@ func TestSeries(t *testing.T) {
 		if got := series(terms, 0); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
+	}
+}
+
+func TestASumWithCellsBelowZeroShowsThem(t *testing.T) {
+	l := lessonOn(t, uitest.Write(t, t.TempDir(), "a.wav", uitest.Tones("ABBBCC")))
+	working, result := l.Working(Place{Step: Sum, Frame: 5})
+	var plus, minus float64
+	var alike, unlike int
+	_, terms, _ := strings.Cut(working, ":   ")
+	_, err := fmt.Sscanf(terms, "%f (%d alike) − %f (%d unlike)", &plus, &alike, &minus, &unlike)
+	if err != nil || alike+unlike != l.N() || Decimal(plus-minus, 1) != result {
+		t.Errorf("%s %s: %v", working, result, err)
 	}
 }

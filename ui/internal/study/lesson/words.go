@@ -46,7 +46,7 @@ func (l *Lesson) Working(p Place) (working, result string) {
 	case p.Step == Matrix:
 		return fmt.Sprintf("One of %s × %s cells:   S(%s, %s) =", grouped(l.N()), grouped(l.N()), here, there), Decimal(similarity, 2)
 	case p.Step == Sum:
-		return fmt.Sprintf("The %s cells at %s:   %s =", grouped(l.N()), here, l.aroundDiagonal(p.Frame)), Decimal(l.Sums.Values[p.Frame], 1)
+		return fmt.Sprintf("The %s cells at %s:   %s =", grouped(l.N()), here, l.column(p.Frame)), Decimal(l.Sums.Values[p.Frame], 1)
 	case p.Step == Score:
 		return fmt.Sprintf("Q = (%s) / (%s × %s) =", series(l.Sums.Values[start:][:l.L()], 1), grouped(l.L()), grouped(l.N())), l.q(start)
 	}
@@ -58,6 +58,22 @@ func (l *Lesson) Working(p Place) (working, result string) {
 }
 
 func (l *Lesson) q(start int) string { return significant(l.Scores.Values[start]) + l.inLetters(start) }
+
+// column writes a column's sum. The cells beside the diagonal are all high, so where some others are below zero they would mislead.
+func (l *Lesson) column(m int) string {
+	var below int
+	var against float64
+	for n := range l.N() {
+		if s := l.Similarity(m, n); s < 0 {
+			below, against = below+1, against-s
+		}
+	}
+	against = math.Round(10*against) / 10 // so that the figures add up as they are shown
+	if against == 0 {
+		return l.aroundDiagonal(m)
+	}
+	return fmt.Sprintf("%s (%s alike) − %s (%s unlike)", Decimal(l.Sums.Values[m]+against, 1), grouped(l.N()-below), Decimal(against, 1), grouped(below))
+}
 
 // aroundDiagonal writes a column's sum by the cells next to the diagonal, as those at its ends are often silent.
 func (l *Lesson) aroundDiagonal(m int) string {

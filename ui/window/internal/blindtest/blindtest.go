@@ -81,7 +81,7 @@ func (t *blindTest) nextSong() {
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	t.cancel = cancel
-	t.show(container.NewCenter(widgets.NewText("Preparing the next song…").Faint()))
+	t.show(container.NewCenter(widgets.NewText("Preparing the next piece…").Faint()))
 	go func(plan listening.Plan, index int) {
 		round, err := plan.Prepare(ctx, index)
 		t.c.Post(func() {
@@ -163,11 +163,11 @@ func (t *blindTest) show(page fyne.CanvasObject) {
 	if t.round.Song != nil {
 		name = t.round.Song.Title()
 	}
-	head := widgets.Row(widgets.Stretch(widgets.NewText(name).Bold().Elastic()), widgets.NewText(fmt.Sprintf("Song %d of %d", t.song+1, len(t.test.Songs))).Faint())
+	head := widgets.Row(widgets.Stretch(widgets.NewText(name).Bold().Elastic()), widgets.NewText(fmt.Sprintf("Piece %d of %d", t.song+1, len(t.test.Songs))).Faint())
 	back := widgets.NewButton("Back", theme.NavigateBackIcon(), t.back)
 	widgets.Enable(back, t.round.Song != nil && t.trial > 0)
 	foot := container.NewVBox(widgets.Row(back, widgets.Stretch(widgets.Gap(0)),
-		widgets.NewButton("Skip this song", theme.MediaSkipNextIcon(), t.nextSong), widgets.NewButton("Finish", nil, t.finish)))
+		widgets.NewButton("Skip this piece", theme.MediaSkipNextIcon(), t.nextSong), widgets.NewButton("Finish", nil, t.finish)))
 	if t.problem != "" {
 		foot.Objects = slices.Insert(foot.Objects, 0, fyne.CanvasObject(widgets.Paragraph(t.problem)))
 	}

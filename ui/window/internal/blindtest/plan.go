@@ -70,7 +70,7 @@ func Plan(c view.Context) {
 		Title: "Blind listening test", Verb: "Start", Name: "ratings " + time.Now().Format("2006-01-02 1504"), Formats: widgets.Options(".csv", "Ratings, saved as you go (.csv)"),
 		Before: []fyne.CanvasObject{
 			widgets.Paragraph("You hear each method's summary and a random excerpt, unnamed and in shuffled order, and rate them."),
-			widgets.Named("Listener", listener), widgets.Named("Songs", sourcesRow(c, &plan)), widgets.Named("Questions", questions),
+			widgets.Named("Listener", listener), widgets.Named("Music", sourcesRow(c, &plan)), widgets.Named("Questions", questions),
 			length.Container, settings, widgets.Inset(boxes, 0, 0, 8, 0),
 		},
 		Inputs: append(c.Work.Saving.Inputs(), c.Work.Saving.Path),
@@ -83,7 +83,7 @@ func Plan(c view.Context) {
 				}
 			}
 			if len(plan.Songs) == 0 {
-				return errors.New("choose a folder with recordings in it, or open a song first")
+				return errors.New("choose a folder with recordings in it, or open a recording first")
 			} else if len(plan.Methods) == 0 {
 				return errors.New("choose at least one method")
 			}
@@ -119,7 +119,7 @@ func sourcesRow(c view.Context, plan *listening.Plan) fyne.CanvasObject {
 		plan.Songs = songs
 		described.Set(fmt.Sprintf("The folder %s (%d)", printable.Short(recording.Name(folder), 18), len(songs)))
 	}
-	this := widgets.NewButton("This song", nil, func() {
+	this := widgets.NewButton("This piece", nil, func() {
 		plan.Songs = []string{c.Work.Current.Path}
 		described.Set(c.Work.Current.Title())
 	})

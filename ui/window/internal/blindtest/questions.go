@@ -50,7 +50,7 @@ func (t *blindTest) showTrial() {
 		widgets.Thin(t.progress),
 		widgets.Inset(container.NewCenter(widgets.Row(
 			widgets.NewButton("Play again", theme.MediaReplayIcon(), t.playTrial),
-			widgets.NewButton("Whole song", theme.MediaPlayIcon(), func() { t.play(t.round.Song.Whole()) }),
+			widgets.NewButton("Whole piece", theme.MediaPlayIcon(), func() { t.play(t.round.Song.Whole()) }),
 			widgets.NewButton("Stop", theme.MediaStopIcon(), t.c.Work.Transport.Player.Stop))), 4, 0, 12, 0))
 	keys := fmt.Sprintf("Keys 1 (worst) to %d (best) rate.", len(scale.Grades))
 	if scale.Counts() {

@@ -67,7 +67,13 @@ func (c *Commands) retrace(step func(*layer.Editor)) func() {
 
 // MakeOwn copies the suggested form into a layer.
 func (c *Commands) MakeOwn() menu.Action {
-	return menu.Action{Label: "Make the suggested form my own", Key: fyne.KeyD, With: menu.Command, When: c.HasSections, Do: c.OnCurrent((*workspace.Document).CopySections)}
+	return menu.Action{Label: "Make the suggested form my own", Key: fyne.KeyD, With: menu.Command, When: c.HasSections, Do: c.OnCurrent(func(d *workspace.Document) {
+		if added := d.CopySections(); !added {
+			c.SetHint(fmt.Sprintf("“%s” is this form already. Click one of its sections to change it.", printable.Short(d.Layer(d.Editor.Active).Name, 30)))
+		} else if len(d.Editor.Layers) > 1 {
+			c.SetHint("The suggestion is copied into a further layer. Undo takes that back.")
+		}
+	})}
 }
 
 // Split adds a boundary at the playhead.

@@ -45,12 +45,19 @@ func New(s *shell.Shell, d *dialogs.Dialogs) *Exports {
 	return x
 }
 
-// exportAs fills in a form for a file named after the song, and writes it in the background.
-func (x *Exports) exportAs(f dialogs.SaveForm, write func(ctx context.Context, from export.From, path string) error) {
-	from := x.Work.Current.Exporter()
+// writer writes a file from a recording.
+type writer func(ctx context.Context, from export.From, path string) error
+
+// exportAs is exportFrom the current recording.
+func (x *Exports) exportAs(f dialogs.SaveForm, write writer) {
+	x.exportFrom(x.Work.Current.Exporter(), f, write)
+}
+
+// exportFrom fills in a form for a file named after a recording, and writes it in the background.
+func (x *Exports) exportFrom(from export.From, f dialogs.SaveForm, write writer) {
 	f.Name, f.Inputs = recording.Stem(from.Path)+" "+f.Name, from.Inputs
 	from.Warn = func(warning string) {
-		x.Post(func() { x.Dialogs.Warn("Some text is missing", "The file is written, but "+warning+".") })
+		x.Post(func() { x.Dialogs.Warn("Check the figure", "The file is written, but "+warning+".") })
 	}
 	f.Save = func(path string) {
 		x.Dialogs.InBackground("Writing "+printable.Short(recording.Name(path), 40),

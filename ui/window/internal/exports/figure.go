@@ -23,13 +23,13 @@ func (x *Exports) Figure() {
 	}
 	work := x.Work.Saving.ProjectOf(x.Work.Current)
 	square, _ := x.Work.Layout()
-	var all []panel.Kind
+	var specs []panel.Spec
 	for _, spec := range panel.Specs {
 		if spec.Square || spec.OfForm == x.Work.Form.Shown {
-			all = append(all, spec.Kind)
+			specs = append(specs, panel.Shown([]panel.Kind{spec.Kind}, work.Setup)...)
 		}
 	}
-	specs := panel.Shown(all, work.Setup)
+	corrected := x.Work.Form.Shown && x.Work.Shows(panel.Form) && x.Work.Current.HasOwnForm()
 	f := x.newFigureForm(x.page)
 	wanted, wantedLayers := make([]bool, len(specs)), make([]bool, len(work.First.Layers))
 	var boxes, layerBoxes []fyne.CanvasObject
@@ -37,6 +37,8 @@ func (x *Exports) Figure() {
 		wanted[i] = x.Work.Shows(spec.Kind) || spec.Kind == square.Kind
 		if x.Work.Form.Shown && spec.Square { // it would take most of the page from the diagram
 			wanted[i] = false
+		} else if corrected && (spec.Kind == panel.Form || spec.Kind == panel.Returns) { // the user's form is the one to print
+			wanted[i] = spec.Kind == panel.Returns
 		}
 		boxes = append(boxes, f.tick(spec.Title, &wanted[i]))
 	}

@@ -12,7 +12,6 @@ import (
 	"reprise/ui/internal/printable"
 	"reprise/ui/internal/store/beatfile"
 	"reprise/ui/internal/store/labelfile"
-	"reprise/ui/internal/study"
 	"reprise/ui/internal/study/layer"
 	"reprise/ui/window/internal/dialogs"
 	"reprise/ui/window/internal/widgets"
@@ -39,7 +38,7 @@ func (x *Exports) Labels() {
 	if len(layers) > 1 {
 		choices = append(choices, widgets.Option{Value: allLayers, Title: "All my layers (JAMS or CSV)"})
 	}
-	computed := fmt.Sprintf("Computed sections (%s)", setup.Level)
+	computed := fmt.Sprintf("Suggested sections (%s)", setup.Level)
 	suggestions := widgets.Options(oneLevel, computed, threeLevels, "Suggested form, in three levels")
 	if x.Work.Form.Shown {
 		slices.Reverse(suggestions)
@@ -62,7 +61,7 @@ func (x *Exports) Labels() {
 				}
 				layers = []layer.Layer{layer.FromOutline("Suggested form", outline)}
 				if chosen == oneLevel {
-					layers[0] = layer.New(computed, study.Sections(outline, setup.Level))
+					layers[0] = layer.New(computed, layer.Lettered(outline, setup.Level))
 				}
 			}
 			if !withBars {

@@ -25,7 +25,7 @@ func (x *Exports) exportComparison(f dialogs.SaveForm, write func(ctx context.Co
 		}
 		return check()
 	}
-	x.exportAs(f, func(ctx context.Context, from export.From, path string) error {
+	x.exportFrom(x.Work.Documents[0].Exporter(), f, func(ctx context.Context, from export.From, path string) error {
 		warned := c
 		warned.From.Warn = from.Warn
 		return write(ctx, warned, path)

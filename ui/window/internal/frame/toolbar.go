@@ -59,9 +59,9 @@ func (f *Frame) toolbar() fyne.CanvasObject {
 	}
 	c.Follow(func() {
 		thumbnail.Set("Thumbnail", iconFor(workspace.Thumbnail, theme.MediaStopIcon()), widget.WarningImportance)
-		whole.Set("Song", iconFor(workspace.WholeSong, theme.MediaPauseIcon()), widget.MediumImportance)
+		whole.Set("Piece", iconFor(workspace.WholeSong, theme.MediaPauseIcon()), widget.MediumImportance)
 		loop.Set("Loop", theme.MediaReplayIcon(), widgets.Pressed(remembered.Loop))
-		songs.Set("Songs", theme.ListIcon(), widgets.Pressed(c.Inspector.Shows(inspector.Songs)))
+		songs.Set("Folder", theme.ListIcon(), widgets.Pressed(c.Inspector.Shows(inspector.Songs)))
 		settings.Set("Settings", theme.SettingsIcon(), widgets.Pressed(c.Inspector.Shows(inspector.Settings)))
 		for _, control := range []fyne.Disableable{thumbnail, whole, loop, volume} {
 			widgets.Enable(control, transport.Player.Err() == nil)
@@ -76,7 +76,7 @@ func (f *Frame) toolbar() fyne.CanvasObject {
 		}
 		volume.Place(remembered.Volume)
 		if d := c.Current(); d != nil {
-			title.Set(d.Title())
+			title.Set(c.Work.Lineup.Numbered(d))
 		}
 	})
 	c.Move(func() {

@@ -24,7 +24,7 @@ type Page string
 const (
 	shut     Page = ""
 	Settings Page = "Settings"
-	Songs    Page = "Songs"
+	Songs    Page = "Folder"
 	returns  Page = "Where else does this occur?"
 )
 

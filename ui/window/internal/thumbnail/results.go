@@ -2,6 +2,7 @@ package thumbnail
 
 import (
 	"fmt"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -9,6 +10,7 @@ import (
 
 	"reprise/analysis"
 	"reprise/ui/internal/draw/figure"
+	"reprise/ui/internal/study"
 	"reprise/ui/internal/study/recording"
 	"reprise/ui/internal/timecode"
 	"reprise/ui/internal/workspace"
@@ -31,23 +33,27 @@ func results(c view.Context) *fyne.Container {
 }
 
 // headline returns the thumbnail's times, and what else there is to say of it.
-func headline(d *workspace.Document) (times, more string) {
-	excerpts := d.Summary.Excerpts
+// Settings outlive a recording, so those that are not the defaults are named.
+func headline(d *workspace.Document, settings analysis.Settings) (times, more string) {
+	excerpts, with := d.Summary.Excerpts, ""
+	if changed := study.Departures(study.InForce(settings)); len(changed) > 0 {
+		with = "  ·  " + strings.Join(changed, ", ")
+	}
 	switch {
 	case d.Problem != nil:
 		return "No thumbnail", d.Problem.Error()
 	case len(excerpts) == 0 || d.SummaryIsLate():
 		return "Finding the thumbnail…", ""
 	case len(excerpts) == 1 && excerpts[0].Span == d.Whole():
-		return "Thumbnail  " + timecode.Span(excerpts[0].Span), "the whole song, which is no longer than asked"
+		return "Thumbnail  " + timecode.Span(excerpts[0].Span), "the whole piece, which is no longer than asked"
 	case len(excerpts) == 1:
-		return "Thumbnail  " + timecode.Span(excerpts[0].Span), "score " + figure.Score(excerpts[0].Score)
+		return "Thumbnail  " + timecode.Span(excerpts[0].Span), "score " + figure.Score(excerpts[0].Score) + with
 	}
 	total := 0.0
 	for _, e := range excerpts {
 		total += e.End - e.Start
 	}
-	return fmt.Sprintf("Thumbnail in %d parts", len(excerpts)), fmt.Sprintf("%.1f s in all", total)
+	return fmt.Sprintf("Thumbnail in %d parts", len(excerpts)), fmt.Sprintf("%.1f s in all", total) + with
 }
 
 func thumbnailRow(c view.Context) fyne.CanvasObject {
@@ -56,7 +62,7 @@ func thumbnailRow(c view.Context) fyne.CanvasObject {
 	save := widgets.NewButton("Save as WAV…", theme.DocumentSaveIcon(), c.Exports.Thumbnail).Flat()
 	row := widgets.Row(times, widgets.Gap(6), widgets.Stretch(more), save)
 	c.MoveShown(func(d *workspace.Document) {
-		if a, b := headline(d); a != times.String() || b != more.String() {
+		if a, b := headline(d, c.Work.Setup.Settings); a != times.String() || b != more.String() {
 			times.Set(a)
 			more.Set(b)
 			widgets.Relayout(row)

@@ -239,7 +239,7 @@ func (p *Picture) contextMenu(at figure.Spot, where fyne.Position) {
 	case p.Spec.Kind == panel.Tempo:
 		actions = c.Editing.BeatActionsAt(seconds, p.nearestBeat(at))
 	case p.Spec.Kind == panel.Sections:
-		actions = []menu.Action{{Label: "Correct these sections in the Form view", When: c.HasSections, Do: d.CopySections}}
+		actions = []menu.Action{{Label: "Correct these sections in the Form view", When: c.HasSections, Do: c.Editing.MakeOwn().Do}}
 	}
 	if c.Work.Form.Shown {
 		actions = append(actions, c.Editing.CommentAt(d.Snapped(seconds)))
@@ -253,6 +253,6 @@ func (p *Picture) contextMenu(at figure.Spot, where fyne.Position) {
 		}},
 		menu.Action{Label: "Where else does the selection occur?", When: c.HasSelection, Do: c.Inspector.FindReturns},
 		menu.Action{Label: "Save the selection as WAV…", When: c.HasSelection, Do: c.Exports.Selection},
-		menu.Action{Label: "Show the whole song", Do: d.Viewport.ShowAll},
+		menu.Action{Label: "Show the whole piece", Do: d.Viewport.ShowAll},
 	), c.Canvas(), where)
 }

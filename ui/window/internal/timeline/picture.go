@@ -155,7 +155,8 @@ func agreement(own layer.Layer, computed []analysis.Section, level string) (text
 		if sections := own.Level(i).Plain(); len(sections) > 0 && len(computed) > 0 {
 			if a := evaluate.Agree(sections, computed); a.Boundary3 > best {
 				best = a.Boundary3
-				text = fmt.Sprintf("agreement with %s: boundaries %.2f (0.5 s), %.2f (3 s); labels %.2f", level, a.Boundary05, a.Boundary3, a.Pairwise)
+				text = fmt.Sprintf("agreement with the %s suggestion: boundaries %.0f%% within 3 s, %.0f%% within 0.5 s; letters %.0f%%",
+					level, 100*a.Boundary3, 100*a.Boundary05, 100*a.Pairwise)
 			}
 		}
 	}
