@@ -14,7 +14,6 @@ import (
 	"reprise/ui/internal/store/labelfile"
 	"reprise/ui/internal/store/safefile"
 	"reprise/ui/internal/study"
-	"reprise/ui/internal/study/layer"
 	"reprise/ui/internal/study/lineup"
 	"reprise/ui/internal/study/recording"
 )
@@ -57,7 +56,7 @@ func readPlayer(ctx context.Context, path string) (player, error) {
 	if names, open := r.Audio.Tracks(); names != nil {
 		warnings = append(warnings, fmt.Sprintf("This is sound track %d of %d. For another, first write it out with clip --track.", open, len(names)))
 	}
-	return player{p, path, labelfile.About{Title: info.Title, Artist: info.Artist, Duration: p.Duration()}, warnings}, nil
+	return player{p, path, labelfile.About{Title: info.Title, Artist: info.Artist, Duration: p.Duration(), Rate: info.Rate}, warnings}, nil
 }
 
 func (c *console) readPlayers(ctx context.Context, first, second string) (a, b player, err error) {
@@ -79,26 +78,28 @@ func blamePair(a, b player, err error) error {
 
 func align(flags *pflag.FlagSet) action {
 	asJSON := flags.Bool("json", false, "print JSON")
-	labels := flags.String("labels", "", "carry the labels in this `file` or project from A to B")
-	name := flags.String("layer", "", "with --labels: the layer's `name`, if the file holds several")
-	all := flags.Bool("all", false, "with --labels: take all layers; a file of them must be .jams or .csv")
-	out := outputFlag(flags, "write to this `file`: the path as .csv, or the labels as .lab, .txt, .jams or .csv", ".csv")
+	var job carrying
+	flags.StringVar(&job.labels, "labels", "", "carry the labels in this `file` or project from A to B")
+	flags.StringVar(&job.layer, "layer", "", "with --labels: the layer's `name`, if the file holds several")
+	flags.BoolVar(&job.all, "all", false, "with --labels: take all layers; a file of them must be .jams or .csv")
+	job.reading = labelFlags(flags)
+	out := outputFlag(flags, "write to this `file`: the path as .csv, or the labels as .lab, .txt, .jams, .csv or .svl", ".csv")
 	scoring := flags.Bool("evaluate", false, "score the pairs of any number of files NAME.tsv, which hold times in NAME.a.wav and NAME.b.wav")
 	return func(ctx context.Context, c *console, files []string) error {
 		switch {
-		case *scoring && (out.path != "" || *labels != ""):
+		case *scoring && (out.path != "" || job.labels != ""):
 			return usagef("--evaluate writes no file; leave out -o and --labels")
 		case *scoring:
 			return evaluatePairs(ctx, c, files, *asJSON)
 		case len(files) != 2:
 			return usagef("usage: reprise-cli align A B [flags]")
-		case *all && *name != "":
+		case job.all && job.layer != "":
 			return usagef("choose either --all or --layer")
-		case *labels != "":
+		case job.labels != "":
 			out.extensions = labelfile.Extensions()
-			return carryLabels(ctx, c, append(slices.Clip(files), *labels), *name, *all, out, *asJSON)
-		case *name != "" || *all:
-			return usagef("--layer and --all go with --labels")
+			return job.run(ctx, c, files[0], files[1], out, *asJSON)
+		case slices.ContainsFunc([]string{"layer", "all", "columns", "unit", "as-sections"}, flags.Changed):
+			return usagef("--layer, --all, --columns, --unit and --as-sections go with --labels")
 		}
 		if err := out.check(study.Defaults(), files...); err != nil {
 			return err
@@ -146,55 +147,4 @@ func newAlignReport(a, b player, path analysis.Alignment) alignReport {
 		r.Path = append(r.Path, row)
 	}
 	return r
-}
-
-// carryLabels carries the labels of the third input from the first to the second.
-func carryLabels(ctx context.Context, c *console, inputs []string, name string, all bool, out *output, asJSON bool) error {
-	if err := out.check(study.Defaults(), inputs...); err != nil {
-		return err
-	}
-	layers, err := readLayers(c, inputs[2])
-	if err != nil {
-		return err
-	}
-	if len(layers) == 0 {
-		return fmt.Errorf("%s: it holds no layers", inputs[2])
-	}
-	if !all {
-		chosen, err := chooseLayer(inputs[2], layers, name)
-		if err != nil {
-			return err
-		}
-		layers = []layer.Layer{chosen}
-	}
-	a, b, err := c.readPlayers(ctx, inputs[0], inputs[1])
-	if err != nil {
-		return err
-	}
-	back, err := b.Align(ctx, a.Performance)
-	if err != nil {
-		return blamePair(a, b, err)
-	}
-	target, labels, lost := lineup.Target{Back: back, Duration: b.Duration()}, 0, 0
-	carried := target.Annotations(layer.Annotations{Layers: layers}).Layers
-	for _, l := range layers {
-		labels, lost = labels+len(l.Sections), lost+target.Missing(l)
-	}
-	if len(carried) == 0 {
-		return fmt.Errorf("%s: none of its labels lies in music that %s has", inputs[2], b.path)
-	} else if lost > 0 {
-		c.note(inputs[2], fmt.Sprintf("Left out, as %s does not play them: %d of the %d labels.", b.path, lost, labels))
-	}
-	if asJSON || out.path == "" {
-		err = printLayers(c, carried, all, asJSON)
-	}
-	if err != nil || out.path == "" {
-		return err
-	}
-	format, err := labelfile.ForPath(out.path)
-	if err != nil {
-		return err
-	}
-	c.warn(out.path, format.Omits(carried...))
-	return safefile.Write(out.path, func(w io.Writer) error { return labelfile.WriteLayers(w, format, carried, b.about) }, inputs...)
 }

@@ -1,7 +1,10 @@
 package command
 
 import (
+	"encoding/binary"
+	"fmt"
 	"math"
+	"os"
 	"strings"
 	"testing"
 
@@ -46,8 +49,31 @@ func TestAlignRefusesAndScores(t *testing.T) {
 	if code, _, _ := run(t, "", "align", "p.a.wav"); code != wrongCall {
 		t.Errorf("one recording gives exit %d", code)
 	}
-	uitest.Write(t, ".", "p.tsv", []byte("\ufeff4\t2\r\n6\t4,075\n\n0:08\t6\n10\t1\n"))
+	uitest.Write(t, ".", "p.tsv", []byte("\ufeffa\tb\n# take 2\n4\t2\r\n6\t4,075\n\n0:08\t6\n10\t1\n"))
 	if r := parseJSON[pairEvaluation](t, succeed(t, "align", "--evaluate", "--json", "p.tsv")); *r.Mean.Within50 != 0.5 || *r.MeanRepeats.Within100 != 0.75 {
 		t.Errorf("the scores are %g and %g", *r.Mean.Within50, *r.MeanRepeats.Within100)
+	}
+	uitest.Write(t, ".", "p.tsv", []byte("4000\t2000\n"))
+	if code, _, errs := run(t, "", "align", "--evaluate", "p.tsv"); code != unusable || !strings.Contains(errs, "p.a.wav ends at 12.0 s") {
+		t.Errorf("milliseconds give exit %d: %s", code, errs)
+	}
+	uitest.Write(t, ".", "p.tsv", []byte("4\t2\n"))
+	uitest.Must(t, os.Rename("song.wav", "p.b.wav"))
+	if _, _, errs := run(t, "", "align", "--evaluate", "p.tsv"); !strings.Contains(errs, "every beat counts as missed") {
+		t.Errorf("another piece gives %q", errs)
+	}
+}
+
+func TestCarriedLabelsFitTheirRecordings(t *testing.T) {
+	t.Chdir(t.TempDir())
+	succeed(t, "clip", piano, "--end", "12", "-o", "a.wav")
+	uitest.Write(t, ".", "a.lab", []byte("1000 11000 A\n"))
+	if _, _, errs := run(t, "", "align", "a.wav", "a.wav", "--labels", "a.lab"); !strings.Contains(errs, "would fit as milliseconds") {
+		t.Errorf("milliseconds give %q", errs)
+	}
+	succeed(t, "align", "a.wav", "a.wav", "--labels", "a.lab", "--unit", "ms", "-o", "b.svl")
+	rate := binary.LittleEndian.Uint32([]byte(uitest.Read(t, "a.wav"))[24:])
+	if svl := uitest.Read(t, "b.svl"); rate == 44100 || !strings.Contains(svl, fmt.Sprintf(`sampleRate="%d"`, rate)) {
+		t.Errorf("at %d Hz, the layer is %s", rate, svl)
 	}
 }

@@ -21,6 +21,8 @@ type pairScores struct {
 	Within100 *float64 `json:"within_100_ms,omitempty"`
 	Repeat    bool     `json:"repeat,omitzero"` // the times in b go back
 	Error     string   `json:"error,omitempty"`
+
+	warnings []string
 }
 
 type pairEvaluation struct {
@@ -29,7 +31,7 @@ type pairEvaluation struct {
 	Files       []pairScores `json:"files"`
 }
 
-// readBeatPairs reads lines of two times each.
+// readBeatPairs reads lines of two times each. Comments after # are passed over, and so is a header.
 func readBeatPairs(path string) (beats []analysis.Correspondence, err error) {
 	const largest = 16 << 20
 	data, err := safefile.Read(path, largest, "list of times")
@@ -50,7 +52,7 @@ func readBeatPairs(path string) (beats []analysis.Correspondence, err error) {
 		}
 		if len(cells) == 2 && len(times) == 2 {
 			beats = append(beats, analysis.Correspondence{Time: times[0], Other: times[1]})
-		} else if len(cells) > 0 {
+		} else if header := len(beats) == 0 && !strings.ContainsAny(line, "0123456789"); len(cells) > 0 && !header && cells[0][0] != '#' {
 			return nil, fmt.Errorf("%s: line %d is not two times, with a tab between them", path, i+1)
 		}
 	}
@@ -71,9 +73,22 @@ func scorePair(ctx context.Context, path string) (s pairScores, err error) {
 		if err != nil {
 			return s, err
 		}
+		for _, warning := range players[i].warnings {
+			s.warnings = append(s.warnings, players[i].path+": "+strings.TrimPrefix(warning, players[i].path+": "))
+		}
+	}
+	for _, b := range beats {
+		for i, seconds := range []float64{b.Time, b.Other} {
+			const slack = 1 // second
+			if p := players[i]; seconds > p.Duration()+slack {
+				return s, fmt.Errorf("%s: it has a beat at %g s, but %s ends at %.1f s; the times must be seconds", path, seconds, p.path, p.Duration())
+			}
+		}
 	}
 	found, err := players[0].Align(ctx, players[1].Performance)
-	if err != nil && !errors.Is(err, analysis.ErrUnrelated) { // which misses every beat
+	if errors.Is(err, analysis.ErrUnrelated) {
+		s.warnings = append(s.warnings, err.Error()+", so every beat counts as missed")
+	} else if err != nil {
 		return s, err
 	}
 	within := func(seconds float64) *float64 {
@@ -106,6 +121,7 @@ func evaluatePairs(ctx context.Context, c *console, paths []string, asJSON bool)
 	var r pairEvaluation
 	err := forEach(ctx, c, paths, 1, scorePair, func(o outcome[pairScores]) error {
 		o.result.File = o.path
+		c.warn(o.path, o.result.warnings...)
 		if o.err != nil {
 			o.result.Error = o.err.Error()
 			c.fail(o.err)

@@ -43,7 +43,7 @@ func batch(flags *pflag.FlagSet) action {
 	jobs := jobsFlag(flags)
 	flags.StringVar(&job.folder, "into", "", "the `folder` for clips, labels and figures")
 	flags.BoolVar(&job.clips, "clips", false, "write each summary as WAV")
-	flags.StringVar(&job.labels, "labels", "", "write each recording's sections in this `format`: lab, txt, jams or csv")
+	flags.StringVar(&job.labels, "labels", "", "write each recording's sections in this `format`: lab, txt, jams, csv or svl")
 	flags.StringVar(&job.figures, "figures", "", "draw each recording in this `format`: png, svg or pdf")
 	recipeFlags(flags, &job.recipe)
 	return func(ctx context.Context, c *console, operands []string) error {
@@ -63,6 +63,9 @@ func batch(flags *pflag.FlagSet) action {
 			if err := os.MkdirAll(job.folder, 0o777); err != nil {
 				return fmt.Errorf("%s: %w", job.folder, safefile.Cause(err))
 			}
+		}
+		if job.folder != "" && len(rows.done) > 0 {
+			c.note(job.folder, "The files that are there stay as they are. For other sections or figures, name another folder.")
 		}
 		job.inputs = append(slices.Clone(paths), out.path)
 		todo := slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return rows.has(path) && job.hasOutputs(path) })
@@ -91,7 +94,7 @@ func (j batchJob) check() error {
 	case !wanted && j.folder != "":
 		return usagef("say what goes into the folder: --clips, --labels or --figures")
 	case j.labels != "" && !slices.Contains(labelfile.Extensions(), "."+j.labels):
-		return usagef("--labels must be lab, txt, jams or csv")
+		return usagef("--labels must be lab, txt, jams, csv or svl")
 	case j.figures != "" && !slices.Contains(canvas.Extensions, "."+j.figures):
 		return usagef("--figures must be png, svg or pdf")
 	}

@@ -13,6 +13,7 @@ import (
 
 	"reprise/analysis"
 	"reprise/ui/internal/export"
+	"reprise/ui/internal/store/project"
 	"reprise/ui/internal/study/recording"
 )
 
@@ -77,6 +78,9 @@ func (c *console) clearProgress() {
 
 // withSong analyses a recording, reports its warnings, and passes it to use.
 func (c *console) withSong(ctx context.Context, path string, withSpectrogram bool, use func(export.From) error) error {
+	if project.Is(path) {
+		return fmt.Errorf("%s: this is a project; name its recording instead", path)
+	}
 	s, err := recording.LoadTrack(ctx, path, c.track, withSpectrogram)
 	if err != nil {
 		return err

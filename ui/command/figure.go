@@ -5,7 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"math"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -80,7 +83,7 @@ func drawFigure(flags *pflag.FlagSet) action {
 		if *noLayers && len(*layers) > 0 {
 			return usagef("give --layer or --no-layers, not both")
 		}
-		audio, err := inherit(flags, &recipe, files[0], *like)
+		audio, err := inherit(ctx, c, flags, &recipe, files[0], *like)
 		if err != nil {
 			return err
 		}
@@ -143,7 +146,7 @@ func layersNamed(all []layer.Layer, names []string) ([]layer.Layer, error) {
 
 // inherit starts a recipe from an earlier figure or a project, keeps the flags
 // that were given, and returns the recording's path.
-func inherit(flags *pflag.FlagSet, recipe *figurefile.Recipe, file, like string) (audio string, err error) {
+func inherit(ctx context.Context, c *console, flags *pflag.FlagSet, recipe *figurefile.Recipe, file, like string) (audio string, err error) {
 	given := map[*pflag.Flag]string{}
 	flags.Visit(func(f *pflag.Flag) {
 		if f.Name != "labels" && f.Name != "layer" { // setting it again would add to it
@@ -157,11 +160,20 @@ func inherit(flags *pflag.FlagSet, recipe *figurefile.Recipe, file, like string)
 			return "", err
 		}
 		audio = recipe.Project.First.Path
+		if _, err := os.Stat(audio); errors.Is(err, fs.ErrNotExist) {
+			audio = cmp.Or(recipe.Project.First.Seek(ctx, filepath.Dir(file)), audio)
+		}
 	}
 	if like != "" {
+		own := figurefile.Published(recipe.Project).First.Layers
 		*recipe, err = figurefile.Read(like)
 		if err != nil {
 			return "", err
+		}
+		if slices.ContainsFunc(own, func(l layer.Layer) bool {
+			return !slices.ContainsFunc(recipe.Project.First.Layers, func(drawn layer.Layer) bool { return slices.Equal(drawn.Sections, l.Sections) })
+		}) {
+			c.warn(file, "--like draws the layers that "+like+" holds, and this project has others")
 		}
 	}
 	for f, value := range given {

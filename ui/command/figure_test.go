@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"reprise/ui/internal/study/recording"
 	"reprise/ui/internal/uitest"
 )
 
@@ -72,5 +73,28 @@ func TestAFigureTooTallForItsPageBringsAWarning(t *testing.T) {
 		if strings.Contains(errs, "too tall") != want {
 			t.Errorf("%s: %q", flags, errs)
 		}
+	}
+}
+
+func TestAProjectIsDrawnAfterItsRecordingWasRenamed(t *testing.T) {
+	inFolderWithSong(t)
+	hash, err := recording.Hash(t.Context(), "song.wav")
+	uitest.Must(t, err)
+	uitest.Write(t, ".", "work.reprise", []byte(`{"format": "reprise-project", "version": 2, "panels": [], "recordings": [{"path": "old.wav", "sha256": "`+hash+`",
+		"layers": [{"name": "Mine", "sections": [{"start": 1, "end": 3, "label": "Theme"}]}],
+		"beats": {"list": [{"time": 1, "downbeat": true}, {"time": 2}, {"time": 3, "downbeat": true}]}}]}`))
+	succeed(t, "figure", "work.reprise", "-o", "work.svg")
+	succeed(t, "labels", "work.reprise", "--bars", "-o", "work.lab")
+	if svg, lab := uitest.Read(t, "work.svg"), uitest.Read(t, "work.lab"); !strings.Contains(svg, ">Theme<") || !strings.Contains(lab, "(bar 1)") {
+		t.Errorf("the figure lacks its layer, or the bars do not count from 1: %s", lab)
+	}
+	drawn(t, "--panels scores")
+	for like, want := range map[string]bool{"work.svg": false, "figure.svg": true} {
+		if _, _, errs := run(t, "", "figure", "work.reprise", "--like", like, "-o", "again.svg"); strings.Contains(errs, "has others") != want {
+			t.Errorf("like %s: %q", like, errs)
+		}
+	}
+	if code, _, errs := run(t, "", "summarize", "work.reprise"); code != unusable || !strings.Contains(errs, "this is a project") {
+		t.Errorf("exit %d: %s", code, errs)
 	}
 }

@@ -71,16 +71,7 @@ func readLabels(c *console, path string, o labelfile.Options) (labelfile.File, p
 	return f, project.Recording{}, err
 }
 
-func readLayers(c *console, path string) ([]layer.Layer, error) {
-	f, _, err := readLabels(c, path, labelfile.Options{})
-	return f.Layers, err
-}
-
-// chooseLayer returns the layer of a name, or the only one.
-func chooseLayer(path string, layers []layer.Layer, name string) (layer.Layer, error) {
-	return chooseFrom(path, labelfile.File{Layers: layers}, name)
-}
-
+// chooseFrom returns the layer of a name, or the only one.
 func chooseFrom(path string, f labelfile.File, name string) (layer.Layer, error) {
 	if name == "" && len(f.Layers) == 1 {
 		return f.Layers[0], nil

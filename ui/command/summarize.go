@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -59,8 +60,17 @@ func report(ctx context.Context, from export.From, s analysis.Settings, clipPath
 func summarize(flags *pflag.FlagSet) action {
 	setup := study.Defaults()
 	settingsFlags(flags, &setup.Settings)
-	lengths := flags.Float64Slice("lengths", nil, "give a summary for each length in this `list`, such as 10,20,30")
-	flags.Lookup("lengths").DefValue = ""
+	var lengths []float64
+	flags.Var(&parsedValue{set: func(list string) error {
+		for text := range strings.SplitSeq(list, ",") {
+			seconds, err := timecode.Parse(text)
+			if err != nil {
+				return err
+			}
+			lengths = append(lengths, seconds)
+		}
+		return nil
+	}}, "lengths", "give a summary for each length in this `list`, such as 10,20,30")
 	asJSON := flags.Bool("json", false, "print JSON")
 	out := outputFlag(flags, "also write the summary to this .wav `file`", ".wav")
 	return func(ctx context.Context, c *console, files []string) error {
@@ -68,12 +78,12 @@ func summarize(flags *pflag.FlagSet) action {
 			return err
 		}
 		all := []analysis.Settings{setup.Settings}
-		if len(*lengths) > 0 {
+		if len(lengths) > 0 {
 			if out.path != "" || flags.Changed("length") {
 				return usagef("--lengths goes with neither --length nor -o")
 			}
 			all = nil
-			for _, setup.Settings.Length = range *lengths {
+			for _, setup.Settings.Length = range lengths {
 				if err := setup.Validate(); err != nil {
 					return usage(err)
 				}
@@ -87,7 +97,7 @@ func summarize(flags *pflag.FlagSet) action {
 					return err
 				}
 				c.note(from.Path, r.Notes...)
-				if err := r.print(c, *asJSON, len(*lengths) > 0); err != nil {
+				if err := r.print(c, *asJSON, len(lengths) > 0); err != nil {
 					return err
 				}
 			}

@@ -15,8 +15,8 @@ const (
 	// knee is the amplitude, relative to the frame's strongest note, above which
 	// notes count by their logarithm: an inner voice matters nearly as much as the tune.
 	knee = 0.1
-	// The weight of a note in chroma is a bell around middle C, this many
-	// semitones wide: below lie drums, and above mostly overtones.
+	// The weight of a note in chroma is a bell around the D above middle C, with this
+	// standard deviation in semitones: below lie drums, and above mostly overtones.
 	middleNote, registerWidth = 62, 18
 )
 

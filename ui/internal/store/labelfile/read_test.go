@@ -88,6 +88,7 @@ var withHeaders = []sample{
 }
 
 var withoutHeaders = []sample{
+	{"a.lab", "1.5\t12\tTheme\n12\t2O\tBridge\n12\t20\tCoda\n", form, `"2O" is not a time`},
 	{"a.txt", "0.602\t1.1\n1.058\t1.2\n1.516\t2.1\n", "0.602 1.1, 1.058 1.2, 1.516 2.1", "read as start,label"},
 	{"a.txt", "0.5\t1\n1.0\t2\n1.5\t3\n2.0\t4\n", "0.5 1, 1 2, 1.5 3, 2 4", "read as start,label"},
 	{"a.csv", "1.5,120,Allegro\n32.25,96,Andante\n61,132,Presto\n", "", "column 2 could hold"},

@@ -257,6 +257,15 @@ func (r row) level(column int) (int, error) {
 	return 0, fmt.Errorf("the level %.40q is not a whole number", r.cell(column))
 }
 
+// mistypedEnd finds an end that is no time in a row that was split at spaces. Only tabs show that it is not part of a point's label.
+func (g reading) mistypedEnd(r row) error {
+	cells := strings.Split(strings.TrimSpace(r.text), "\t")
+	if g.column(End) != 1 || r.timeAt(1) || len(cells) < 3 || strings.TrimSpace(cells[1]) == "" {
+		return nil
+	}
+	return fmt.Errorf("%.40q is not a time", cells[1])
+}
+
 // reaperMarker is how REAPER numbers a marker, which has no end, among its regions.
 var reaperMarker = regexp.MustCompile(`^M\d+$`)
 
@@ -278,7 +287,8 @@ func (r *reader) layers(t *table, g reading) (layers []layer.Layer, err error) {
 		}
 		span, flaw := g.span(row)
 		level, levelFlaw := row.level(g.column(Level))
-		switch flaw = cmp.Or(flaw, levelFlaw); {
+		flaw = cmp.Or(flaw, levelFlaw, g.mistypedEnd(row))
+		switch {
 		case flaw != nil:
 			r.add(nil, row.line, 0, 0, "", flaw)
 			continue

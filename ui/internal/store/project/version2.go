@@ -57,7 +57,7 @@ type section2 struct {
 
 type beats2 struct {
 	Metre    metre2  `json:"metre,omitzero"`
-	FirstBar int     `json:"first_bar"`
+	FirstBar *int    `json:"first_bar,omitzero"` // 1 if it is left out
 	List     []beat2 `json:"list,omitempty"`
 }
 
@@ -110,7 +110,7 @@ func (f file2) live() Project {
 func newRecording2(r Recording) recording2 {
 	return recording2{
 		Path: r.Path, SHA256: r.SHA256, Size: r.Size, Track: r.Track, Range: frozen.Span(r.Range), Up: frozen.Span(r.Up), Layers: each(r.Layers, newLayer2),
-		Beats:     beats2{metre2(r.Beats.Metre), r.Beats.FirstBar, each(r.Beats.List, func(b layer.Beat) beat2 { return beat2(b) })},
+		Beats:     newBeats2(r.Beats),
 		Alignment: alignment2{each(r.Pins, func(p layer.Pin) pin2 { return pin2(p) })},
 	}
 }
@@ -118,9 +118,27 @@ func newRecording2(r Recording) recording2 {
 func (r recording2) live() Recording {
 	return Recording{Path: r.Path, SHA256: r.SHA256, Size: r.Size, Track: r.Track, Range: analysis.Span(r.Range), Up: analysis.Span(r.Up), Annotations: layer.Annotations{
 		Layers: each(r.Layers, layer2.live),
-		Beats:  layer.Beats{Metre: layer.Metre(r.Beats.Metre), FirstBar: r.Beats.FirstBar, List: each(r.Beats.List, func(b beat2) layer.Beat { return layer.Beat(b) })},
+		Beats:  r.Beats.live(),
 		Pins:   each(r.Alignment.Pins, func(p pin2) layer.Pin { return layer.Pin(p) }),
 	}}
+}
+
+func newBeats2(b layer.Beats) beats2 {
+	stored := beats2{Metre: metre2(b.Metre), List: each(b.List, func(b layer.Beat) beat2 { return beat2(b) })}
+	if len(b.List) > 0 || b.FirstBar != 0 {
+		stored.FirstBar = &b.FirstBar
+	}
+	return stored
+}
+
+func (b beats2) live() layer.Beats {
+	live := layer.Beats{Metre: layer.Metre(b.Metre), List: each(b.List, func(b beat2) layer.Beat { return layer.Beat(b) })}
+	if b.FirstBar != nil {
+		live.FirstBar = *b.FirstBar
+	} else if len(b.List) > 0 {
+		live.FirstBar = 1
+	}
+	return live
 }
 
 func newLayer2(l layer.Layer) layer2 {

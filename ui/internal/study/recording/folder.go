@@ -14,7 +14,8 @@ import (
 // Extensions are those of the files that a walk through a folder takes for
 // recordings. A file that is named directly is told by its content.
 var Extensions = strings.Fields(".mp3 .wav .wave .bwf .rf64 .w64 .aif .aiff .aifc .flac .ogg .oga .opus .m4a .m4b .aac " +
-	".wma .ape .wv .mpc .mp2 .ac3 .au .caf .dsf .mka .mp4 .m4v .mkv .webm .mov .avi .mpg")
+	".wma .ape .wv .mpc .mp2 .ac3 .au .caf .dsf .mka .mp4 .m4v .mkv .webm .mov .avi .mpg " +
+	".mpeg .mts .m2ts .wmv .flv .vob .3gp .ogv")
 
 // Find returns the recordings in a folder and below it, in order of name, and
 // an error for each folder that cannot be read. Hidden files and folders are
