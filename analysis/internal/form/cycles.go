@@ -9,14 +9,7 @@ func (m *movement) cycles() (parts []part) {
 	if !slices.ContainsFunc(sections, func(p part) bool { return p.name == chorus }) {
 		return nil
 	}
-	var rounds [][]part
-	for i, s := range sections {
-		apart := func(p part) bool { return p.name == intro || p.name == bridge || p.name == outro }
-		if i == 0 || apart(s) || apart(sections[i-1]) || sections[i-1].name == chorus && s.name != chorus && m.lasts(s.Range) >= shortestLarge {
-			rounds = append(rounds, nil)
-		}
-		rounds[len(rounds)-1] = append(rounds[len(rounds)-1], s)
-	}
+	rounds := roundsOf(sections, func(s part) bool { return m.lasts(s.Range) >= shortestLarge })
 	variants := map[int]int{}
 	for i, round := range rounds {
 		p := part{Range: between(round[0].From, round[len(round)-1].To), kind: i}
@@ -36,6 +29,20 @@ func (m *movement) cycles() (parts []part) {
 		parts = append(parts, p)
 	}
 	return parts
+}
+
+// roundsOf groups a song's sections. A round ends with its chorus, or with
+// what follows that and is not long enough to open the next.
+func roundsOf(sections []part, long func(part) bool) (rounds [][]part) {
+	apart := func(p part) bool { return p.name == intro || p.name == bridge || p.name == outro }
+	complete := false // the last round has had its chorus
+	for i, s := range sections {
+		if i == 0 || apart(s) || apart(sections[i-1]) || complete && s.name != chorus && long(s) {
+			rounds, complete = append(rounds, nil), false
+		}
+		rounds[len(rounds)-1], complete = append(rounds[len(rounds)-1], s), complete || s.name == chorus
+	}
+	return rounds
 }
 
 // sharedKinds returns the share of one round's length whose kinds are heard in another.

@@ -165,3 +165,17 @@ func TestWholeBarsFollowTheMetre(t *testing.T) {
 		}
 	}
 }
+
+func TestAShortInterludeDoesNotJoinTwoRounds(t *testing.T) {
+	var sections []part
+	at := 0
+	for _, s := range []struct {
+		name  string
+		cells int
+	}{{verse, 10}, {chorus, 10}, {"", 2}, {verse, 10}, {chorus, 10}, {chorus, 10}} {
+		sections, at = append(sections, part{Range: between(at, at+s.cells), name: s.name}), at+s.cells
+	}
+	if rounds := roundsOf(sections, func(p part) bool { return p.Len() > 5 }); len(rounds) != 2 || len(rounds[0]) != 3 {
+		t.Errorf("the rounds are %v", rounds)
+	}
+}
