@@ -1,4 +1,4 @@
-// Package labelfile reads and writes labelled stretches of time. docs/labels.md
+// Package labelfile reads and writes labelled stretches of time. docs/formats.md
 // describes each format and what import accepts.
 //
 // A format that says what it holds has a parser in the table parsers, and one

@@ -1,4 +1,4 @@
-// Package project reads and writes project files, which docs/files.md describes.
+// Package project reads and writes project files, which docs/formats.md describes.
 // Each version of the format has a file with structs of its own.
 package project
 
