@@ -20,6 +20,7 @@ import (
 	"reprise/ui/internal/study/layer"
 	"reprise/ui/internal/uitest"
 	"reprise/ui/window/internal/form"
+	"reprise/ui/window/internal/thumbnail"
 	"reprise/ui/window/internal/timeline"
 	"reprise/ui/window/internal/widgets"
 )
@@ -266,7 +267,7 @@ func TestAFigureHasTheDiagramAndItsBarsButNoComments(t *testing.T) {
 	u.menu("Export figure…")
 	u.enter("form.svg")
 	svg := uitest.Read(t, filepath.Join(u.folder, "form.svg"))
-	for text, want := range map[string]bool{">Suggested form<": false, ">Returns<": true, ">Coda<": true, ">Bar<": true, ">C4<": true, "private": false, "thumbnail": false} {
+	for text, want := range map[string]bool{">Suggested form<": false, ">Returns<": true, ">Coda<": true, ">bar<": true, ">0:02<": true, ">C4<": true, "private": false, "thumbnail": false} {
 		if strings.Contains(svg, text) != want {
 			t.Errorf("the figure has %s: %t", text, !want)
 		}
@@ -362,5 +363,50 @@ func TestALetterTypedWhilePausedLeavesTheBarsAlone(t *testing.T) {
 	u.key(fyne.KeyD)
 	if beats := u.Current().Beats().List; !slices.Equal(beats, before) {
 		t.Errorf("the beats became %v", beats)
+	}
+}
+
+func TestAControlOfAnotherViewLeavesTheArrowsAlone(t *testing.T) {
+	u := withSong(t)
+	u.Canvas().Focus(u.frame.Views[0].(*thumbnail.View).Controls.Method)
+	u.press("Form")
+	u.key(fyne.KeyRight)
+	if method := u.Work.Setup.Settings.Method; method != "cooper-foote" || u.Current().Playhead() != 5 {
+		t.Errorf("the method is %s, and the playhead at %g", method, u.Current().Playhead())
+	}
+}
+
+func TestALoopGoesOnAfterAPause(t *testing.T) {
+	u := inForm(t)
+	for _, key := range []fyne.KeyName{fyne.KeyDown, fyne.KeyL, fyne.KeyS, fyne.KeySpace, fyne.KeySpace} {
+		u.key(key)
+	}
+	u.wantPlaying(audio.Span{Start: 3, End: 6})
+}
+
+func TestRenamingANamedSectionKeepsItsLetter(t *testing.T) {
+	u := inForm(t)
+	u.Current().Edit(false, func(e *layer.Editor) { e.SetName(1, "development") })
+	u.key(fyne.KeyDown)
+	u.key(fyne.KeyF2)
+	u.enter("Durchführung")
+	if s := u.Current().Editor.Sections()[1]; s.Label != "B" || s.Name != "Durchführung" {
+		t.Errorf("the section is %v", s)
+	}
+}
+
+func TestAFigureCanDoWithoutTheFinestLevel(t *testing.T) {
+	u := withSong(t)
+	u.Files.Open(uitest.Write(t, u.folder, "form.lab", []byte("0 12 Part\n0 6 Theme\n0 3 Phrase\n")))
+	u.settle()
+	u.menu("Export figure…")
+	for _, o := range u.visible() {
+		if check, ok := o.(*widgets.Check); ok && check.Text == "With the finest level" {
+			check.SetChecked(false)
+		}
+	}
+	u.enter("form.svg")
+	if svg := uitest.Read(t, filepath.Join(u.folder, "form.svg")); !strings.Contains(svg, ">Theme<") || strings.Contains(svg, "Phrase") {
+		t.Error("the figure has other levels than the upper two")
 	}
 }

@@ -84,7 +84,7 @@ func (w *window) zoom(factor float64) func() {
 func (w *window) viewActions() []menu.Action {
 	work, list := w.Work, w.frame.Actions()
 	keys := map[panel.Kind]fyne.KeyName{panel.Compare: fyne.KeyC}
-	var ofForm, ofShao []menu.Action
+	var ofFirst, ofForm, ofShao []menu.Action
 	for _, spec := range panel.Specs {
 		if spec.Kind == panel.Spectrogram {
 			list = append(list, settings.LagAction(w.Shell), menu.Action{})
@@ -93,14 +93,18 @@ func (w *window) viewActions() []menu.Action {
 			Label: spec.Title, Key: keys[spec.Kind], When: func() bool { return w.HasRecording() && (spec.Square || spec.OfForm == work.Form.Shown) },
 			Checked: func() bool { return work.Shows(spec.Kind) }, Do: func() { work.SetPanel(spec.Kind, spec.Square || !work.Shows(spec.Kind)) },
 		}
-		if spec.OfForm {
+		switch {
+		case spec.OfForm:
 			ofForm = append(ofForm, action)
-		} else if spec.Kind.OfShao() {
+		case spec.Kind.OfShao():
 			ofShao = append(ofShao, action)
-		} else {
+		case spec.Square, spec.Kind == panel.Compare:
 			list = append(list, action)
+		default:
+			ofFirst = append(ofFirst, action)
 		}
 	}
+	list = append(list, menu.Action{Label: "Lanes of the Thumbnail view", When: func() bool { return !work.Form.Shown }, Items: ofFirst})
 	list = append(list, menu.Action{Label: "Lanes of Shao et al.", When: func() bool { return !work.Form.Shown }, Items: ofShao})
 	list = append(list, menu.Action{Label: "Lanes of the Form view", When: func() bool { return work.Form.Shown }, Items: ofForm})
 	var themes []menu.Action

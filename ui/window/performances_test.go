@@ -132,7 +132,7 @@ func TestAnAnalysisIsCarriedAndTheComparisonExported(t *testing.T) {
 	if path := u.exportFrom("Export the path…", "path.csv"); !strings.Contains(path, "\n26.00,16.5") {
 		t.Errorf("the path begins\n%.200s", path)
 	}
-	if svg := u.exportFrom("Export figure…", "figure.svg"); !strings.Contains(svg, "Tempo against the first") || !strings.Contains(svg, "The first shows “Form”.") || !strings.Contains(svg, "repeat left out") {
+	if svg := u.exportFrom("Export figure…", "figure.svg"); !strings.Contains(svg, "Tempo against the first") || !strings.Contains(svg, "“Form”.") || !strings.Contains(svg, "repeat left out") {
 		t.Error("the figure lacks the tempo, its settings or the durations")
 	}
 }

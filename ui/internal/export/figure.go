@@ -55,11 +55,15 @@ func (f From) Sheet(ctx context.Context, r figurefile.Recipe) (Sheet, error) {
 	if err != nil {
 		return s, err
 	}
+	barred := view.Bars != nil && len(view.Bars.List) > 0
 	err = s.compose(describe(r.Project, specs, s.marks), func(above, below vg.Length) (vg.Point, []placed, error) {
+		if barred {
+			below += s.style.BarsHeight()
+		}
 		return arrange(specs, r.Page, s.style, above, below)
 	}, func(i, width, height int) (figure.Panel, error) {
 		p, err := specs[i].Build(ctx, f.Recording, view, width, height)
-		if !specs[i].Square && view.Bars != nil && len(view.Bars.List) > 0 {
+		if !specs[i].Square && barred {
 			p.BarAxis = view.Bars
 		}
 		if r.Page.Unmarked {

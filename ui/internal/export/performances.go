@@ -95,12 +95,13 @@ type Parts struct{ Matrix, Timelines, Tempo, Loudness, Durations bool }
 // A block is a panel of a page, below the one before.
 type block struct {
 	size     vg.Point
+	left     vg.Length // if not 0, it stands beside the one before instead, level with its top
 	labelled bool
 	build    func(width, height int) (figure.Panel, error)
 }
 
 func (c Comparison) blocks(ctx context.Context, parts Parts, s figure.Style, pageWidth vg.Length) (blocks []block) {
-	const stripEms, curveEms, matrixShare = 5.6, 11, 0.6
+	const stripEms, curveEms, matrixShare = 5.6, 11, 0.42
 	l, f := c.Lineup, c.Framing
 	f.Heard, f.Stretched = -1, f.Stretched || !parts.Timelines // without them, the axis need hold only the first
 	lane := func(ems vg.Length, build func(width, height int) (figure.Panel, error)) {
@@ -120,14 +121,22 @@ func (c Comparison) blocks(ctx context.Context, parts Parts, s figure.Style, pag
 	if last := len(blocks) - 1; last >= 0 {
 		blocks[last].labelled, blocks[last].size.Y = true, blocks[last].size.Y+bottom
 	}
-	if parts.Matrix {
-		side := min(pageWidth-left-right, max(matrixShare*pageWidth, 70*vg.Millimeter))
-		square := block{vg.Point{X: side + left + right, Y: side + top + bottom}, true, func(width, height int) (figure.Panel, error) { return l.Matrix(f, width, height) }}
-		blocks = slices.Insert(blocks, 0, square)
-	}
+	side := min(pageWidth-left-right, max(matrixShare*pageWidth, 70*vg.Millimeter))
+	square := block{size: vg.Point{X: side + left + right, Y: side + top + bottom}, labelled: true,
+		build: func(width, height int) (figure.Panel, error) { return l.Matrix(f, width, height) }}
 	if parts.Durations {
-		table := l.Durations(-1)
-		lane(s.TableHeight(len(table.Rows))/s.Em, func(int, int) (figure.Panel, error) { return panel.TablePanel(table), nil })
+		durations := l.Durations(-1)
+		table := block{size: vg.Point{X: pageWidth, Y: s.TableHeight(len(durations.Rows))}, build: func(int, int) (figure.Panel, error) { return panel.TablePanel(durations), nil }}
+		const nameEms = 6 // more than the least, for names such as recapitulation
+		if room := pageWidth - square.size.X; parts.Matrix && table.size.Y <= square.size.Y && room-left-right >= vg.Length(figure.TableEms(len(l))+nameEms)*s.Em {
+			table.left, table.size.X = square.size.X, room
+			blocks = slices.Insert(blocks, 0, table)
+		} else {
+			blocks = append(blocks, table)
+		}
+	}
+	if parts.Matrix {
+		blocks = slices.Insert(blocks, 0, square)
 	}
 	return blocks
 }
@@ -154,11 +163,19 @@ func (c Comparison) Sheet(ctx context.Context, parts Parts, page figurefile.Page
 	err := s.compose(about, func(above, below vg.Length) (vg.Point, []placed, error) {
 		panels, y := make([]placed, len(blocks)), below+s.style.KeyHeight(len(s.performers))
 		for i, b := range slices.Backward(blocks) {
-			if b.labelled {
+			if b.left > 0 {
+				continue
+			} else if b.labelled {
 				y += s.style.FootingHeight()
 			}
 			panels[i] = placed{bounds: vg.Rectangle{Min: vg.Point{Y: y}, Max: vg.Point{X: b.size.X, Y: y + b.size.Y}}, labelled: b.labelled, lowest: b.labelled}
 			y += b.size.Y
+		}
+		for i, b := range blocks {
+			if b.left > 0 {
+				top := panels[i-1].bounds.Max.Y
+				panels[i].bounds = vg.Rectangle{Min: vg.Point{X: b.left, Y: top - b.size.Y}, Max: vg.Point{X: b.left + b.size.X, Y: top}}
+			}
 		}
 		return vg.Point{X: width, Y: y + above}, panels, nil
 	}, func(i, width, height int) (figure.Panel, error) { return blocks[i].build(width, height) })
@@ -172,35 +189,33 @@ func (c Comparison) title() string {
 	return "Performances against " + c.Lineup[0].Name
 }
 
-// describeCarried says whose sections the other timelines show.
-func (c Comparison) describeCarried() (text string) {
+// describeOwn names the sections of the other timelines that are not the first's.
+func (c Comparison) describeOwn() (text string) {
 	for i, p := range c.Lineup[1:] {
 		if p.Own {
-			text += fmt.Sprintf(" Performance %d shows %s, of its own.", i+2, p.Source)
+			text += fmt.Sprintf(" Timeline %d has its own sections: %s.", i+2, p.Source)
 		}
 	}
-	if !slices.ContainsFunc(c.Lineup[1:], func(p panel.Performer) bool { return !p.Own && p.Made() }) {
-		return text
-	}
-	return text + " The others show the first's sections."
+	return text
 }
 
 // describe names what shapes a figure besides the recordings.
 func (c Comparison) describe(parts Parts) string {
-	text := fmt.Sprintf("%d performances, each lined up with the first", len(c.Lineup))
+	text := "Each performance is lined up with performance 1"
 	if parts.Timelines && c.Framing.Stretched {
-		text += " and stretched to its times"
-	} else if parts.Timelines {
-		text += " and shown by the clock"
+		text += ", and stretched to its times"
 	}
 	text += "."
 	if parts.Tempo || parts.Loudness {
-		text += fmt.Sprintf(" Curves are measured over %g s.", lineup.Window(c.Framing.Ranges[0]))
+		text += fmt.Sprintf(" The curves run at the times of 1, and are means over %g s.", lineup.Window(c.Framing.Ranges[0]))
+	}
+	if parts.Loudness {
+		text += " Overall levels are matched."
 	}
 	if c.Sections != "" && parts != (Parts{Matrix: true}) {
-		text += " The first shows " + c.Sections + "."
+		text += " The sections are carried over from 1: " + c.Sections + "."
 		if parts.Timelines {
-			text += c.describeCarried()
+			text += c.describeOwn()
 		}
 	}
 	for i, p := range c.Lineup {

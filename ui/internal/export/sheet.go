@@ -112,6 +112,9 @@ func (s Sheet) drawPanels(page draw.Canvas) {
 		s.marks.Draw(c, p.Panel, s.style, p.labelled)
 		if p.lowest {
 			c.Min.Y -= s.style.FootingHeight()
+			if p.BarAxis != nil {
+				c.Min.Y -= s.style.BarsHeight()
+			}
 			figure.DrawFooting(c, s.style, p.Panel)
 		}
 	}

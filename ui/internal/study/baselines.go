@@ -14,13 +14,19 @@ const (
 	Random       = "random"
 )
 
-// ShortTitle returns what a method or a baseline is called beside a row: its title without its authors.
-func ShortTitle(name string) string {
+// Title returns what a method is called in the window. A baseline's name is its title.
+func Title(name string) string {
 	for _, method := range analysis.Methods() {
 		if method.Name == name {
-			name, _, _ = strings.Cut(method.Title, " (")
+			return method.Title
 		}
 	}
+	return name
+}
+
+// ShortTitle returns what a method or a baseline is called beside a row: its title without its authors.
+func ShortTitle(name string) string {
+	name, _, _ = strings.Cut(Title(name), " (")
 	return strings.ToUpper(name[:1]) + name[1:]
 }
 

@@ -79,9 +79,9 @@ func (d *Document) MoveEdge(index int, end bool, to float64) {
 			s.Start = e.MoveMoment(index, to, duration)
 			s.End = s.Start
 		case end:
-			s.End = e.MoveBoundary(s.End, to, s.Level, true, duration)
+			s.End = e.MoveBoundary(s.End, to, s.Level, 0, duration)
 		default:
-			s.Start = e.MoveBoundary(s.Start, to, s.Level, true, duration)
+			s.Start = e.MoveBoundary(s.Start, to, s.Level, 0, duration)
 		}
 	})
 	d.Choose(d.Editor.Active, d.find(Choice{d.Editor.Active, s.Level, s.Span}))

@@ -115,13 +115,16 @@ func (t *Transport) Toggle() {
 	}
 }
 
-// ToggleHere pauses any sound where it is, or else plays on from there.
+// ToggleHere pauses any sound where it is, or else plays on from there. Inside a selection that is to loop, it starts the loop again.
 func (t *Transport) ToggleHere() {
-	if d := t.w.Current; t.Playing == Silence {
-		t.ToggleSong()
-	} else {
+	switch d := t.w.Current; {
+	case t.Playing != Silence:
 		d.Viewport.cursor = d.Playhead()
 		t.Stop()
+	case d != nil && t.w.Profile.Loop && d.Viewport.Selects(d.Viewport.cursor):
+		t.PlaySelection()
+	default:
+		t.ToggleSong()
 	}
 }
 

@@ -83,15 +83,11 @@ func DrawRuler(dst draw.Canvas, s Style, view, whole analysis.Span, bars *layer.
 	if c.area.Size().X < s.Em || !(view.End > view.Start) {
 		return
 	}
-	top := dst.Max.Y
 	if bars != nil {
-		c.barAxis(bars, top)
-		if len(bars.List) > 0 {
-			c.regular(s.Faint).draw("bar", c.area.Min.X-c.ems(1.4), top-c.ems(1.1), right)
-		}
-		top = c.snap(top - s.BarsHeight())
+		c.barsAndTimes(bars, dst.Max.Y)
+	} else {
+		c.timeAxis(dst.Max.Y)
 	}
-	c.timeAxis(top)
 	if view != whole {
 		c.time = whole
 		bottom, top := s.snap(dst.Min.Y+s.ems(0.15)), s.snap(dst.Min.Y+s.ems(0.5))

@@ -43,6 +43,15 @@ func (c surface) beatLines(bars *layer.Bars, handles bool) {
 	}
 }
 
+// barsAndTimes hangs a row of bar numbers from the height top, and a row of times below it.
+func (c surface) barsAndTimes(bars *layer.Bars, top vg.Length) {
+	c.barAxis(bars, top)
+	if len(bars.List) > 0 {
+		c.regular(c.Faint).draw("bar", c.area.Min.X-c.ems(1.4), top-c.ems(1.1), right)
+	}
+	c.timeAxis(c.snap(top - c.BarsHeight()))
+}
+
 // barAxis hangs bar numbers from the height top: 1, 5, 9 and so on, as phrases run.
 func (c surface) barAxis(bars *layer.Bars, top vg.Length) {
 	const spacingEms = 2.8 // the least between two numbers

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"reprise/analysis"
 	"reprise/ui/internal/study/layer"
@@ -150,7 +151,8 @@ func (c surface) part(s layer.Section, paint color.NRGBA, finest bool, bottom, t
 	}
 	text, gap := label.fit(s.Label, room), c.ems(0.4)
 	if c.Legend != nil && (text != s.Label || s.Name != "" && label.width(text)+2*gap+name.width(s.Name) > room) {
-		label.tag(s.Label, s.Name, s.Start, slot{(from + to) / 2, middle, to - from, top - bottom, centre}, missed)
+		air := min(c.ems(0.3), max(0, to-from-c.ems(1.5)))
+		label.tag(s.Label, s.Name, s.Start, slot{(from + to) / 2, middle, to - from - air, top - bottom, centre}, missed)
 		return
 	}
 	if text != s.Label {
@@ -185,6 +187,10 @@ func (c surface) tile(r vg.Rectangle, radii [2]vg.Length, paint color.NRGBA) {
 	path.Close()
 	c.SetColor(paint)
 	c.Fill(path)
+	if c.Grey { // pale neighbours would run together
+		c.SetLineStyle(draw.LineStyle{Color: c.Faint, Width: c.hairline()})
+		c.Stroke(path)
+	}
 }
 
 // moment draws a diamond, and beside it the label and the comment's first line. It returns where the room that is left begins.

@@ -47,8 +47,8 @@ func (h Heading) Draw(dst draw.Canvas, s Style) {
 // DrawFooting names a panel's time axis at the bottom of dst.
 func DrawFooting(dst draw.Canvas, s Style, p Panel) {
 	name := "Time (min:s)"
-	if p.BarAxis != nil {
-		name = "Bar"
+	if p.BarAxis != nil && p.BarAxis.Suggested {
+		name = "Suggested bars, and time (min:s)"
 	}
 	c := surface{Canvas: dst, Style: s, area: s.Area(dst.Rectangle, false)}
 	c.regular(s.Ink).draw(name, (c.area.Min.X+c.area.Max.X)/2, dst.Min.Y+s.ems(0.8), centre)

@@ -13,6 +13,9 @@ import (
 // leastEms is the smallest text on paper: 6 pt, below which journals refuse a figure.
 const leastEms = 0.75
 
+// silence is the label of what lies at either end of most recordings, and is no part of the form.
+const silence = "silence"
+
 // smallEms is the size on the screen of a label that is too long for its section.
 const smallEms = 0.8
 
@@ -29,7 +32,7 @@ func (l lettering) sized(ems float64) lettering {
 
 // shorten cuts a section's label to fit. A silence goes without rather than with a stump, as its grey tells it.
 func (l lettering) shorten(label string, width vg.Length) string {
-	if label == "silence" && l.width(label) > width {
+	if label == silence && l.width(label) > width {
 		return ""
 	}
 	return l.fit(label, width)
@@ -64,15 +67,27 @@ func (l lettering) wrap(text string, width vg.Length) (lines []string) {
 }
 
 // whole writes all of a text in a slot, wrapped or smaller if need be, or else nothing and returns false.
-func (l lettering) whole(text string, at slot) bool {
+func (l lettering) whole(text string, at slot) bool { return l.wholeAfter(l, "", text, at) }
+
+// wholeAfter is whole for a text after a label that is set in another face.
+func (l lettering) wholeAfter(face lettering, label, text string, at slot) bool {
 	const step, leading = 0.06, 1.06
-	text = printable.Text(text)
+	label = printable.Text(label)
+	text = strings.TrimSpace(label + " " + printable.Text(text))
 	for ems := float64(l.face.Font.Size / l.c.Em); ; ems = max(leastEms, ems-step) {
-		l = l.sized(ems)
-		lines, pitch := l.breakLines(text, at.width), l.c.ems(leading*ems)
-		if (len(lines) <= 1 || pitch*vg.Length(len(lines)) <= at.height) && !slices.ContainsFunc(lines, func(line string) bool { return l.width(line) > at.width }) {
+		l, face = l.sized(ems), face.sized(ems)
+		extra := face.width(label) - l.width(label)
+		lines, pitch := l.breakLines(text, at.width-extra), l.c.ems(leading*ems)
+		if (len(lines) <= 1 || pitch*vg.Length(len(lines)) <= at.height) && !slices.ContainsFunc(lines, func(line string) bool { return l.width(line) > at.width-extra }) {
 			for i, line := range lines {
-				l.draw(line, at.x, at.y+pitch*(vg.Length(len(lines)-1)/2-vg.Length(i)), at.align)
+				y := at.y + pitch*(vg.Length(len(lines)-1)/2-vg.Length(i))
+				if rest, led := strings.CutPrefix(line, label); i == 0 && led && label != "" {
+					start, width := at.x-vg.Length(at.align)*(l.width(line)+extra), l.width(line)+extra
+					face.draw(label, start, y, left)
+					l.draw(strings.TrimSpace(rest), start+width, y, right)
+				} else {
+					l.draw(line, at.x, y, at.align)
+				}
 			}
 			return true
 		}
@@ -95,7 +110,9 @@ func (l lettering) label(text string, at slot) {
 func (l lettering) tag(label, name string, seconds float64, at slot, missed *unlabelled) {
 	both, plain := strings.TrimSpace(label+" "+name), l.c.regular(l.paint)
 	switch {
-	case name == "" && l.width(label) <= at.width && l.whole(label, at), plain.whole(both, at):
+	case name == "" && l.width(label) <= at.width && l.whole(label, at):
+	case name == "" && plain.whole(label, at), name != "" && plain.wholeAfter(l, label, name, at):
+	case label == silence: // its grey tells it
 	case name != "" && label != "" && l.c.keyAfter(l, label, name, at), l.c.key(both, at):
 	default:
 		missed.add(both, seconds)

@@ -80,9 +80,7 @@ func (c surface) drawKey(key int, x, y vg.Length) {
 type unlabelled []string
 
 func (u *unlabelled) add(label string, seconds float64) {
-	if label != "silence" { // a sliver at either end of most recordings, which is no part of the form
-		*u = append(*u, label+" at "+timecode.Whole(seconds))
-	}
+	*u = append(*u, label+" at "+timecode.Whole(seconds))
 }
 
 // list puts a row's unlabelled sections into the legend, or says how many they are.

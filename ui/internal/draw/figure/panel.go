@@ -44,7 +44,7 @@ type Panel struct {
 	Comparison Comparison
 
 	Bars    *layer.Bars // drawn behind lines or a waveform
-	BarAxis *layer.Bars // label the time axis in place of minutes and seconds
+	BarAxis *layer.Bars // stand over the minutes and seconds, which then reach BarsHeight below the panel
 
 	Remark  string // opposite the title of a panel with rows or a diagram
 	Message string // shown in the middle
@@ -161,7 +161,7 @@ func (p Panel) Draw(dst draw.Canvas, s Style, labelled bool) {
 		c.horizontal(c.area.Min.X, c.area.Max.X, c.area.Min.Y-s.hairline(), s.Faint)
 	}
 	if labelled && p.BarAxis != nil {
-		c.barAxis(p.BarAxis, c.area.Min.Y)
+		c.barsAndTimes(p.BarAxis, c.area.Min.Y)
 	} else if labelled {
 		c.timeAxis(c.area.Min.Y)
 	}

@@ -41,8 +41,9 @@ func (s Style) TableHeight(rows int) vg.Length {
 
 // nameShare returns the share of a width in ems that the first column has.
 func (t Table) nameShare(ems float64) float64 {
-	const most = 13
-	return max(tableNameEms, min(ems-7*float64(t.Performances), most)) / ems
+	const most, wanted = 13, 9.5 // ems: names such as recapitulation come before remarks in words
+	left := func(columnEms float64) float64 { return ems - columnEms*float64(t.Performances) }
+	return max(tableNameEms, min(left(tableColumnEms), wanted), min(left(7), most)) / ems
 }
 
 // CellAt returns the row and the performance at a spot of axes that are ems wide. Either is -1 on the headings.
@@ -99,7 +100,7 @@ func (t Table) draw(c surface, p Panel) vg.Length {
 		}
 	}
 	remark := signKey(used)
-	if both := "without silent ends" + remark; c.regular(c.Faint).width(both) <= c.area.Size().X-c.bold(c.Ink).width(p.Title)-c.Em {
+	if both := strings.TrimSuffix("without silent ends;"+remark, ";"); c.regular(c.Faint).width(both) <= c.area.Size().X-c.bold(c.Ink).width(p.Title)-c.Em {
 		remark = both
 	}
 	c.remark(remark, p.Title)

@@ -71,7 +71,7 @@ func (t Traces) draw(c surface, p Panel) vg.Length {
 	}
 	wanted := []float64{0, 12, -12, 24, -24, 6, -6, 18, -18, 3, -3}
 	if t.Percent {
-		wanted = []float64{100, 200, 50, 150, 70, 120, 80, 110, 90}
+		wanted = []float64{100, 200, 50, 150, 70, 120, 80, 110, 90, 60, 400, 25, 1000, 10}
 	}
 	var ticks []plot.Tick
 	for _, value := range wanted {

@@ -65,7 +65,7 @@ func tempo(_ context.Context, r request) (figure.Panel, error) {
 	case len(r.Bars.List) == 0:
 		return figure.Panel{Message: "No beats were found. You can tap them with T while the music plays."}, nil
 	}
-	panel := figure.Panel{Title: "Tempo of my beats", Bars: r.Bars}
+	panel := figure.Panel{Title: "Tempo", Bars: r.Bars}
 	if r.Bars.Suggested {
 		panel.Title = "Tempo of the suggested beats"
 	}
@@ -74,7 +74,7 @@ func tempo(_ context.Context, r request) (figure.Panel, error) {
 	}
 	const mostBeats, mostPoints, spread = 150, 1500, 0.2
 	length, usual := r.Range.End-r.Range.Start, r.Bars.Tempo(r.Range)
-	line := figure.Line{Name: "beats a minute", Spread: spread * usual, Curve: analysis.Curve{Start: r.Range.Start, Step: length / float64(min(r.width, mostPoints))}}
+	line := figure.Line{Name: "beats per minute", Spread: spread * usual, Curve: analysis.Curve{Start: r.Range.Start, Step: length / float64(min(r.width, mostPoints))}}
 	over := line.Step
 	if usual*length/60 > mostBeats {
 		over = max(float64(r.Bars.BarLength())*60/usual, length/mostBeats)

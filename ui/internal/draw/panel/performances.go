@@ -230,7 +230,9 @@ func (l Lineup) Curves(f Framing, m Measure, width int) figure.Panel {
 	if m == RelativeTempo {
 		p.Title, p.Remark = "Tempo against the first", fmt.Sprintf("higher is faster; over %g s", window)
 	}
-	if !f.Stretched { // the strips above have their own
+	if f.Heard < 0 { // a figure says all that in its heading
+		p.Remark = ""
+	} else if !f.Stretched { // the strips above have their own
 		p.Remark += "; at the first's times"
 	}
 	return p

@@ -19,7 +19,7 @@ import (
 
 func sections(ctx context.Context, r request) (figure.Panel, error) {
 	found, err := r.Piece.Outline(ctx, r.Grain())
-	return figure.Panel{Title: fmt.Sprintf("Sections (%s)", r.Level), Rows: []figure.Row{{Sections: layer.Lettered(found, r.Level)}}, Remark: strings.Join(found.Notes, " ")}, err
+	return figure.Panel{Title: fmt.Sprintf("Suggested sections (%s)", r.Level), Rows: []figure.Row{{Sections: layer.Lettered(found, r.Level)}}, Remark: strings.Join(found.Notes, " ")}, err
 }
 
 // States are numbered by frequency. Clustering leaves dozens of rare ones, which share a row.

@@ -20,10 +20,10 @@ func Settings(kinds []Kind, setup study.Setup) (words []string) {
 		text   string
 		change func(*View)
 	}{
-		{setup.Settings.Method, func(v *View) { v.Settings.Method = "" }},
+		{"method “" + study.Title(setup.Settings.Method) + "”", func(v *View) { v.Settings.Method = "" }},
 		{setup.Settings.Features + " features", func(v *View) { v.Settings.Features = "" }},
 		{setup.Settings.Similarity + " similarity", func(v *View) { v.Settings.Similarity = "" }},
-		{fmt.Sprintf("%g s", setup.Settings.Length), func(v *View) { v.Settings.Length = 0 }},
+		{fmt.Sprintf("length %g s", setup.Settings.Length), func(v *View) { v.Settings.Length = 0 }},
 	} {
 		other := View{Setup: setup}
 		main.change(&other)

@@ -36,9 +36,14 @@ func changeEach(t *testing.T, v reflect.Value, changed func(name string)) {
 func TestEverySettingThatShapesAPanelIsNamed(t *testing.T) {
 	before := study.Defaults()
 	before.Count, before.CountLevel = 4, "fine"
+	before.Settings.Features = "spectrum" // which alone has a window
+	usedBy := map[string]string{"States": "hmm", "ClusterThreshold": "key-phrase", "BaseFrom": "by-duration", "BaseTo": "by-duration", "SearchLength": "by-duration", "MedleyAbove": "by-duration"}
 	after := before
 	changeEach(t, reflect.ValueOf(&after).Elem(), func(name string) {
-		needed := false
+		before, after, needed := before, after, false
+		if method, ok := usedBy[name]; ok {
+			before.Settings.Method, after.Settings.Method = method, method
+		}
 		for _, spec := range Specs {
 			shapes, kinds := spec.Needs(View{Setup: before}) != spec.Needs(View{Setup: after}), []Kind{spec.Kind}
 			if named := !slices.Equal(Settings(kinds, before), Settings(kinds, after)); named != shapes {

@@ -19,16 +19,17 @@ func Boundary(sections []Section, near, reach float64) (at float64, ok bool) {
 
 func on(edge, boundary float64) bool { return math.Abs(edge-boundary) <= together }
 
-// room returns how far a boundary of a level can move with its edges down to the deepest level given.
-func room(sections []Section, from float64, level, deepest int, duration float64) (low, high float64) {
+// room returns how far a boundary of a level can move with its edges down to the deepest
+// level given, and make no section shorter than least.
+func room(sections []Section, from float64, level, deepest int, least, duration float64) (low, high float64) {
 	high = duration
 	for _, s := range sections {
 		switch {
 		case s.IsMoment() || s.Level > deepest:
 		case on(s.Start, from):
-			high = min(high, s.End-shortest)
+			high = min(high, max(min(from, s.End-shortest), s.End-least))
 		case on(s.End, from):
-			low = max(low, s.Start+shortest)
+			low = max(low, min(max(from, s.Start+shortest), s.Start+least))
 		case s.Level < level && s.Start < from && from < s.End:
 			low, high = max(low, s.Start), min(high, s.End)
 		}
@@ -38,22 +39,25 @@ func room(sections []Section, from float64, level, deepest int, duration float64
 
 // MoveBoundary moves a boundary of a level, with the edges of all levels that lie
 // on it, and returns where it went. Where it would pass over a smaller
-// section, that level stays as it is. The boundary then goes to the nearest
-// one of that level or, if it is to be exact, divides the section that it lands in.
-func (e *Editor) MoveBoundary(from, to float64, level int, exact bool, duration float64) float64 {
+// section, that level stays as it is.
+//
+// blur is how many seconds the hand that drags it may be off. It then leaves no shorter
+// section, which could not be seen, and having passed over one it goes to the nearest boundary
+// of that level. With 0 the time is exact, and divides the section that it lands in.
+func (e *Editor) MoveBoundary(from, to float64, level int, blur, duration float64) float64 {
 	sections := slices.Clone(e.Sections())
 	if !slices.ContainsFunc(sections, func(s Section) bool { return s.Level == level && (on(s.Start, from) || on(s.End, from)) }) {
 		return from
 	}
 	deepest := e.Layers[e.Active].Levels() - 1
-	low, high := room(sections, from, level, deepest, duration)
+	low, high := room(sections, from, level, deepest, max(shortest, millis(blur)), duration)
 	for deepest > level && (to < low || to > high) {
 		deepest--
-		low, high = room(sections, from, level, deepest, duration)
+		low, high = room(sections, from, level, deepest, max(shortest, millis(blur)), duration)
 	}
 	to = max(low, min(millis(to), high))
 	reach := math.Inf(1)
-	if exact {
+	if blur == 0 {
 		reach = shortest
 	}
 	below := e.Layers[e.Active].Level(deepest + 1).Sections

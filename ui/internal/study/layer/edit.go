@@ -130,13 +130,23 @@ func (e *Editor) Namesakes(index int) (indices []int) {
 
 // Rename labels a section, and if asked its Namesakes. A word takes over the colour of a label that it replaces.
 func (e *Editor) Rename(index int, label string, all bool) {
-	if !e.has(index) || e.Sections()[index].Label == label {
+	if e.has(index) {
+		e.Retitle(index, label, e.Sections()[index].Name, all)
+	}
+}
+
+// Retitle is Rename and SetName as one edit. The Namesakes get the name only if it is new.
+func (e *Editor) Retitle(index int, label, name string, all bool) {
+	if !e.has(index) || e.Sections()[index].Label == label && e.Sections()[index].Name == name {
 		return
 	}
 	sections, old, colors := slices.Clone(e.Sections()), e.Sections()[index].Label, Colors(e.Sections())
 	for _, i := range e.Namesakes(index) {
 		if i == index || all {
 			sections[i].Label = label + strings.TrimPrefix(sections[i].Label, old)
+			if name != e.Sections()[index].Name {
+				sections[i].Name = name
+			}
 		}
 	}
 	_, known := colors[Stem(label)]

@@ -27,7 +27,7 @@ func newEditor() *Editor {
 func drag(e *Editor, from float64, level int, over ...float64) {
 	var draft Draft
 	for _, to := range over {
-		draft.Try(e, func() { e.MoveBoundary(from, to, level, false, 60) })
+		draft.Try(e, func() { e.MoveBoundary(from, to, level, shortest, 60) })
 	}
 }
 

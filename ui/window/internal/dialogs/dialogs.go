@@ -163,6 +163,36 @@ func (d *Dialogs) Prompt(title, text string, done func(string), more ...fyne.Can
 	entry.take(d.Present(title, rows, Answer{Text: "Cancel"}, Answer{"OK", func() { done(strings.TrimSpace(entry.Text)) }}))
 }
 
+// Field is a line of text to ask for.
+type Field struct {
+	Name, Text, Placeholder string
+	First                   bool // it has the keyboard
+}
+
+// PromptFields is Prompt for several lines.
+func (d *Dialogs) PromptFields(title string, fields []Field, done func(texts []string), more ...fyne.CanvasObject) {
+	rows, entries := container.NewVBox(), make([]*Entry, len(fields))
+	for i, f := range fields {
+		entries[i] = d.NewEntry(f.Text)
+		entries[i].PlaceHolder = f.Placeholder
+		rows.Add(widgets.Named(f.Name, entries[i]))
+	}
+	rows.Objects = append(rows.Objects, more...)
+	accept := d.Present(title, rows, Answer{Text: "Cancel"}, Answer{"OK", func() {
+		var texts []string
+		for _, e := range entries {
+			texts = append(texts, strings.TrimSpace(e.Text))
+		}
+		done(texts)
+	}})
+	for i, e := range entries {
+		e.OnSubmitted = func(string) { accept() }
+		if fields[i].First {
+			e.take(accept)
+		}
+	}
+}
+
 // InBackground does slow work. If it takes a while, a dialog shows that and offers to cancel it.
 func (d *Dialogs) InBackground(title string, work func(context.Context) error, done func()) {
 	job, back := &worker.Latest[struct{}, struct{}]{Post: d.shell.Post}, d.back

@@ -212,19 +212,22 @@ func (c *Commands) onTarget(do func(index int)) func() {
 	}
 }
 
-// RenameSection asks for the label of a section of the active layer. It ignores the index -1.
+// RenameSection asks for the label and the name of a section of the active layer. It ignores the index -1.
 func (c *Commands) RenameSection(index int) {
 	if index < 0 {
 		return
 	}
 	d := c.Work.Current
-	old, alike, all := d.Editor.Sections()[index].Label, len(d.Editor.Namesakes(index)), false
+	old, alike, all := d.Editor.Sections()[index], len(d.Editor.Namesakes(index)), false
 	var more []fyne.CanvasObject
 	if alike > 1 {
-		more = append(more, widgets.TickBox(fmt.Sprintf("Rename all %d sections called “%s”", alike, printable.Short(old, 30)), &all))
+		more = append(more, widgets.TickBox(fmt.Sprintf("Rename all %d sections called “%s”", alike, printable.Short(old.Label, 30)), &all))
 	}
-	c.Dialogs.Prompt("Rename the section", old, func(label string) {
-		d.Edit(false, func(e *layer.Editor) { e.Rename(index, label, all) })
+	c.Dialogs.PromptFields("Rename the section", []dialogs.Field{
+		{Name: "Label", Text: old.Label, First: old.Name == ""},
+		{Name: "Name", Text: old.Name, Placeholder: "such as second theme", First: old.Name != ""},
+	}, func(texts []string) {
+		d.Edit(false, func(e *layer.Editor) { e.Retitle(index, texts[0], texts[1], all) })
 	}, more...)
 }
 

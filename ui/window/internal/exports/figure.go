@@ -3,6 +3,7 @@ package exports
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"fyne.io/fyne/v2"
 
@@ -11,6 +12,7 @@ import (
 	"reprise/ui/internal/printable"
 	"reprise/ui/internal/store/figurefile"
 	"reprise/ui/internal/store/project"
+	"reprise/ui/internal/study/layer"
 )
 
 var errNoPanel = errors.New("choose at least one panel")
@@ -47,6 +49,11 @@ func (x *Exports) Figure() {
 		layerBoxes = append(layerBoxes, f.tick(printable.Short(l.Name, 22), &wantedLayers[i]))
 	}
 	rows := []fyne.CanvasObject{group("Panels", 2, boxes...)}
+	const manyLevels = 3
+	finest := true
+	if slices.ContainsFunc(work.First.Layers, func(l layer.Layer) bool { return l.Levels() >= manyLevels }) {
+		layerBoxes = append(layerBoxes, f.tick("With the finest level", &finest))
+	}
 	if len(layerBoxes) > 0 {
 		rows = append(rows, group("Layers", 2, layerBoxes...))
 	}
@@ -60,6 +67,9 @@ func (x *Exports) Figure() {
 			}
 		}
 		for i, l := range work.First.Layers {
+			if deepest := l.Levels() - 1; !finest && l.Levels() >= manyLevels {
+				l.Sections = slices.DeleteFunc(slices.Clone(l.Sections), func(s layer.Section) bool { return s.Level == deepest && !s.IsMoment() })
+			}
 			if wantedLayers[i] {
 				p.First.Layers = append(p.First.Layers, l)
 			}

@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
+	"golang.org/x/image/draw"
 	"gonum.org/v1/plot/vg"
 
 	"reprise/ui/internal/export"
@@ -112,10 +113,10 @@ func (f *figureForm) preview() {
 		show(proof{}, err)
 		return
 	}
-	// About twice the pixels that are shown, so that small text stays legible. A narrow page is tall, and shown smaller.
-	const pixels, mostDPI, mmPerInch = 1000, 170, 25.4
+	// A picture's greys depend on its resolution, so that is lowered only for a large figure.
+	const mostPixels, mmPerInch = 2400, 25.4
 	page := f.page
-	page.DPI = min(page.DPI, mostDPI, pixels*mmPerInch/page.Width)
+	page.DPI = min(page.DPI, mostPixels*mmPerInch/page.Width)
 	f.caption.SetText("Drawing…")
 	f.x.proofs.Want(struct{}{}, func(ctx context.Context) (proof, error) {
 		sheet, err := lay(ctx, page)
@@ -126,8 +127,21 @@ func (f *figureForm) preview() {
 		if sheet.Warning != "" {
 			caption += ": " + sheet.Warning + "."
 		}
-		return proof{sheet.Image(), caption}, nil
+		return proof{shrunk(sheet.Image()), caption}, nil
 	}, show)
+}
+
+// shrunk returns a figure with about twice the pixels that are shown, so that small text stays legible.
+func shrunk(full *image.RGBA) *image.RGBA {
+	const mostPixels = 1000
+	size := full.Bounds().Size()
+	by := (max(size.X, size.Y) + mostPixels/2) / mostPixels
+	if by < 2 {
+		return full
+	}
+	small := image.NewRGBA(image.Rectangle{Max: size.Div(by)})
+	draw.BiLinear.Scale(small, small.Bounds(), full, full.Bounds(), draw.Src, nil)
+	return small
 }
 
 // form returns the form with some rows of its own, and starts the preview.

@@ -110,7 +110,7 @@ func (s *Selection) build() {
 	canMerge := edit.Merge()
 	canMerge.When = func() bool { return c.HasLayer() && c.Current().Editor.Next(c.Current().Target()) >= 0 }
 	buttons := widgets.Row(
-		only(button(c, "Split", nil, edit.Split()), ownSection), only(button(c, "Merge", nil, canMerge), ownSection),
+		only(button(c, "Split", nil, edit.Split()), ownSection), only(button(c, "Merge next", nil, canMerge), ownSection),
 		only(button(c, "Ungroup", nil, edit.Ungroup()), ownSection),
 		only(button(c, "Group", nil, edit.Group()), stretch), only(button(c, "Add section", nil, edit.AddSection()), stretch),
 		widgets.Stretch(layout.NewSpacer()),

@@ -58,6 +58,9 @@ func New(c view.Context, kinds []view.Kind) *Frame {
 		if room != c.Inspector.Room() {
 			room = c.Inspector.Room()
 			widgets.Relayout(body)
+			if room == 0 && !c.Dialogs.Showing() {
+				c.Canvas().Unfocus() // its controls would go on taking the arrows
+			}
 		}
 	})
 	for i, kind := range kinds {
@@ -71,7 +74,11 @@ func New(c view.Context, kinds []view.Kind) *Frame {
 
 // Choose shows the view with a title.
 func (f *Frame) Choose(title string) {
-	f.chosen = max(0, slices.IndexFunc(f.kinds, func(k view.Kind) bool { return k.Title == title }))
+	chosen := max(0, slices.IndexFunc(f.kinds, func(k view.Kind) bool { return k.Title == title }))
+	if chosen != f.chosen && !f.c.Dialogs.Showing() {
+		defer f.c.Canvas().Unfocus() // a control that has gone from sight would go on taking the arrows
+	}
+	f.chosen = chosen
 	f.c.Changed()
 }
 

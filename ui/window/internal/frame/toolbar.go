@@ -57,6 +57,7 @@ func (f *Frame) toolbar() fyne.CanvasObject {
 		}
 		return theme.MediaPlayIcon()
 	}
+	var barred bool
 	c.Follow(func() {
 		thumbnail.Set("Thumbnail", iconFor(workspace.Thumbnail, theme.MediaStopIcon()), widget.WarningImportance)
 		whole.Set("Piece", iconFor(workspace.WholeSong, theme.MediaPauseIcon()), widget.MediumImportance)
@@ -73,6 +74,10 @@ func (f *Frame) toolbar() fyne.CanvasObject {
 				widgets.Relayout(bar)
 				widgets.Relayout(middle)
 			}
+		}
+		if barred != c.Work.Form.Shown {
+			barred = c.Work.Form.Shown
+			widgets.Relayout(middle)
 		}
 		volume.Place(remembered.Volume)
 		if d := c.Current(); d != nil {

@@ -81,6 +81,9 @@ func newControls(t *lecture) *controls {
 		if widgets.Reveal(t.board, t.message() == "") {
 			widgets.Relayout(stage)
 		}
+		if d := t.c.Current(); step == lesson.Best && t.lesson != nil && d != nil && len(d.Summary.Excerpts) > 0 && d.Summary.Excerpts[0].Span != t.lesson.Thumbnail {
+			about.Hint = "The main window has other settings."
+		}
 		if hint.String() != about.Hint {
 			hint.Set(about.Hint)
 			high.Set(about.High, nil, widget.MediumImportance)

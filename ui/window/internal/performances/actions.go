@@ -101,7 +101,11 @@ func carry(c view.Context) {
 		for _, d := range deliveries {
 			d.Deliver(replace)
 		}
-		c.SetHint(fmt.Sprintf("Carried from %s to %d of the %d others.", shortName(c, from), len(deliveries), len(c.Work.Documents)-1))
+		to := fmt.Sprintf("%d of the %d others", len(deliveries), len(c.Work.Documents)-1)
+		if len(c.Work.Documents) == 2 {
+			to = "the other"
+		}
+		c.SetHint("Carried from " + shortName(c, from) + " to " + to + ".")
 	}
 	switch {
 	case len(from.Editor.Layers)+len(from.Editor.Beats.List) == 0:

@@ -152,7 +152,7 @@ func (v *View) curveGestures(m panel.Measure) widgets.Gestures {
 				parts = append(parts, fmt.Sprintf("%d: %s", i+1, figure.Traces{Percent: m == panel.RelativeTempo}.Label(value)))
 			}
 		}
-		return "The gray line is the first performance, whose times these are. Zoom in for finer detail.", strings.Join(parts, "    "), desktop.CrosshairCursor
+		return "The grey line is the first performance, whose times these are. Zoom in for finer detail.", strings.Join(parts, "    "), desktop.CrosshairCursor
 	})
 	g.Drag = func(from figure.Spot) func(figure.Spot, bool) { return v.selecting(0, v.c.Current(), from) }
 	return g

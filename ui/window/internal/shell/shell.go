@@ -143,6 +143,9 @@ func (s *Shell) SetHint(hint string) {
 	if hint == "" && s.Work.Form.Shown {
 		hint = "Space plays or pauses. Up and Down step by section, comma and full stop by bar."
 	}
+	if d := s.Work.Current; s.hint == "" && hint != "" && d != nil && d.Viewport.Range != d.Whole() {
+		hint += " Ctrl+0 shows the whole piece."
+	}
 	if hint == "" && s.Work.Lineup.Shown {
 		hint = "Space plays or pauses."
 		if len(s.Work.Documents) > 1 {
