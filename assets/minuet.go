@@ -62,6 +62,9 @@ var (
 	}
 )
 
+// The bass leans on the first beat and lifts the third. Played evenly, it gives the beat tracker no metre to find.
+var bassQuavers, bassLevels = [3]int{2, 2, 1}, [3]float64{0.4, 0.24, 0.24}
+
 // phrasing returns the start of each quaver, with the end of the last, and its strength.
 // Each four bars press on and swell, and then ease; the last bars of a strain ease more.
 func (r rendition) phrasing() (starts, strengths []float64) {
@@ -92,7 +95,7 @@ func (r rendition) wav() []byte {
 				}
 			}
 			for i, pitch := range m.bass {
-				play(pitch, at+2*i, 2, 0.3)
+				play(pitch, at+2*i, bassQuavers[i], bassLevels[i])
 			}
 			at += len(m.tune)
 		}

@@ -31,7 +31,8 @@ type pairEvaluation struct {
 	Files       []pairScores `json:"files"`
 }
 
-// readBeatPairs reads lines of two times each. Comments after # are passed over, and so is a header.
+// readBeatPairs reads lines of two times each. A header is passed over, and so are comments after "# ".
+// Without the space, it could be a spreadsheet's #VALUE!.
 func readBeatPairs(path string) (beats []analysis.Correspondence, err error) {
 	const largest = 16 << 20
 	data, err := safefile.Read(path, largest, "list of times")
@@ -52,7 +53,7 @@ func readBeatPairs(path string) (beats []analysis.Correspondence, err error) {
 		}
 		if len(cells) == 2 && len(times) == 2 {
 			beats = append(beats, analysis.Correspondence{Time: times[0], Other: times[1]})
-		} else if header := len(beats) == 0 && !strings.ContainsAny(line, "0123456789"); len(cells) > 0 && !header && cells[0][0] != '#' {
+		} else if header := len(beats) == 0 && !strings.ContainsAny(line, "0123456789"); len(cells) > 0 && !header && cells[0] != "#" {
 			return nil, fmt.Errorf("%s: line %d is not two times, with a tab between them", path, i+1)
 		}
 	}

@@ -369,7 +369,10 @@ func TestALetterTypedWhilePausedLeavesTheBarsAlone(t *testing.T) {
 func TestAControlOfAnotherViewLeavesTheArrowsAlone(t *testing.T) {
 	u := withSong(t)
 	u.Canvas().Focus(u.frame.Views[0].(*thumbnail.View).Controls.Method)
-	u.press("Form")
+	u.frame.Choose(form.Title)
+	if u.Canvas().Focused() != nil {
+		t.Error("the hidden control has kept the keyboard")
+	}
 	u.key(fyne.KeyRight)
 	if method := u.Work.Setup.Settings.Method; method != "cooper-foote" || u.Current().Playhead() != 5 {
 		t.Errorf("the method is %s, and the playhead at %g", method, u.Current().Playhead())
