@@ -32,6 +32,19 @@ func TestTheFirstReleasesFiguresOpenWhole(t *testing.T) {
 	}
 }
 
+// Release 1.1 drew this one, with a project of version 2 and the page's later fields.
+func TestAFigureOfANestedFormOpensWhole(t *testing.T) {
+	got, err := Read("testdata/figure2.svg")
+	uitest.Must(t, err)
+	want := []layer.Layer{{Name: "Form", Sections: []layer.Section{
+		{Section: analysis.Section{Span: analysis.Span{End: 23}, Label: "A"}, Name: "minuet"},
+		{Section: analysis.Section{Span: analysis.Span{End: 12}, Label: "a"}, Level: 1},
+	}}}
+	if got.Page != (Page{Width: 80, DPI: 50, Bare: true, Unmarked: true, Grey: true}) || !reflect.DeepEqual(got.Project.First.Layers, want) || !slices.Equal(got.Project.Panels, []string{"returns"}) {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestAFigureTellsNoFolderOrComment(t *testing.T) {
 	r, err := Read("testdata/figure.svg")
 	uitest.Must(t, err)
