@@ -5,8 +5,6 @@ import (
 	"math"
 	"math/bits"
 
-	"gonum.org/v1/gonum/dsp/window"
-
 	"reprise/analysis/internal/dsp"
 )
 
@@ -42,8 +40,7 @@ func (s *Spectrogram) Detail(ctx context.Context, src Seeker, span Span, axis Fr
 	// Padding the frames to twice their length lets the power between two bins be interpolated.
 	size := 1 << bits.Len(uint(2*length-length/8))
 	bands := axis.bands(height, size/2+1, func(hz float64) float64 { return hz * float64(size) / rate })
-	hann := make([]float32, length)
-	dsp.AddScaled(hann, 4/float32(length), dsp.Window(window.Hann, length)) // gives a full-scale sine power 1
+	hann := dsp.Hann(length)
 	powers := dsp.NewRows(len(starts), len(bands))
 	err := visit(ctx, src, starts, length, func() func(int, []float32) {
 		fft, padded := dsp.NewPeriodogram(size, hann), make([]float32, length)

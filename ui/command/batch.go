@@ -63,9 +63,9 @@ func batch(flags *pflag.FlagSet) action {
 			if err := os.MkdirAll(job.folder, 0o777); err != nil {
 				return fmt.Errorf("%s: %w", job.folder, safefile.Cause(err))
 			}
-		}
-		if job.folder != "" && len(rows.done) > 0 {
-			c.note(job.folder, "The files that are there stay as they are. For other sections or figures, name another folder.")
+			if len(rows.done) > 0 {
+				c.note(job.folder, "The files that are there stay as they are. For other sections or figures, name another folder.")
+			}
 		}
 		job.inputs = append(slices.Clone(paths), out.path)
 		todo := slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return rows.has(path) && job.hasOutputs(path) })

@@ -174,7 +174,7 @@ func (r evaluationReport) print(c *console) {
 	}
 	if r.SectionFiles > 0 {
 		fmt.Fprintf(c.out, "Sections, over %d recordings\n  level   boundary F, 0.5 s   boundary F, 3 s   pairwise F\n", r.SectionFiles)
-		for _, level := range evaluate.Levels {
+		for _, level := range layer.LevelNames {
 			a := r.Mean.Sections[level]
 			fmt.Fprintf(c.out, "  %-7s %-19.3f %-17.3f %.3f\n", level, a.Boundary05, a.Boundary3, a.Pairwise)
 		}

@@ -91,9 +91,7 @@ func drawFigure(flags *pflag.FlagSet) action {
 		if err := cmp.Or(usage(recipe.Page.Validate()), checkSpan(*span), out.check(recipe.Project.Setup, inputs...)); err != nil {
 			return err
 		}
-		if project.Is(files[0]) || *like != "" {
-			c.track = cmp.Or(c.track, recipe.Project.First.Track)
-		}
+		c.track = cmp.Or(c.track, recipe.Project.First.Track)
 		recipe.Project.First.Track = c.track
 		return c.withSong(ctx, audio, true, func(from export.From) (err error) {
 			reading.Duration = from.Piece.Duration()
@@ -149,7 +147,7 @@ func layersNamed(all []layer.Layer, names []string) ([]layer.Layer, error) {
 func inherit(ctx context.Context, c *console, flags *pflag.FlagSet, recipe *figurefile.Recipe, file, like string) (audio string, err error) {
 	given := map[*pflag.Flag]string{}
 	flags.Visit(func(f *pflag.Flag) {
-		if f.Name != "labels" && f.Name != "layer" { // setting it again would add to it
+		if _, repeated := f.Value.(pflag.SliceValue); !repeated { // setting it again would add to it
 			given[f] = f.Value.String()
 		}
 	})

@@ -83,8 +83,6 @@ func (s search) convincing(r route) bool {
 	return float64(covered) > much*float64(min(len(s.a), len(s.b)))
 }
 
-func shared(p, q dsp.Range) int { return max(0, min(p.To, q.To)-max(p.From, q.From)) }
-
 // dropEchoes takes from a route the runs that only recall music which a better
 // run has matched. Where b has a cut, or is an excerpt, a theme in the missing
 // part would otherwise be matched to its return. A repeat is no echo, and nor
@@ -99,7 +97,7 @@ func (s search) dropEchoes(r route) {
 		claimed := 0
 		for _, rival := range passages {
 			if p.gain < asWell*rival.gain && rival != p {
-				claimed += shared(p.b, rival.b)
+				claimed += p.b.Shared(rival.b)
 			}
 		}
 		repeated := i > 0 && s.repeats(passages[i-1], p) || i+1 < len(passages) && s.repeats(p, passages[i+1])
@@ -115,7 +113,7 @@ func (s search) dropEchoes(r route) {
 func (s search) repeats(first, second passage) bool {
 	const nearlyAll = 0.7
 	back := float64(first.b.To - second.b.From)
-	return back > 0 && float64(shared(first.b, second.b)) > nearlyAll*back &&
+	return back > 0 && float64(first.b.Shared(second.b)) > nearlyAll*back &&
 		float64(second.a.From-first.a.To) < s.ending(back)
 }
 

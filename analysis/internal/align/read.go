@@ -5,8 +5,7 @@ import (
 	"math"
 	"math/cmplx"
 
-	"gonum.org/v1/gonum/dsp/window"
-
+	"reprise/analysis/internal/chroma"
 	"reprise/analysis/internal/dsp"
 )
 
@@ -44,8 +43,6 @@ func noteOfBin(bin int) float64 { return lowestNote + float64(bin-spare)/perNote
 
 func binOfNote(note int) int { return (note-lowestNote)*perNote + spare }
 
-func hertz(note float64) float64 { return 440 * math.Exp2((note-69)/12) }
-
 // Read reads a recording once.
 func Read(ctx context.Context, src dsp.Source) (*Performance, error) {
 	split := binOfNote(firstShortNote)
@@ -79,17 +76,12 @@ func Read(ctx context.Context, src dsp.Source) (*Performance, error) {
 	return p, nil
 }
 
-// periodogram has a Hann window, scaled so that a full-scale sine has power 1.
-func periodogram(size int) *dsp.Periodogram {
-	scaled := make([]float32, size)
-	dsp.AddScaled(scaled, 4/float32(size), dsp.Window(window.Hann, size))
-	return dsp.NewPeriodogram(size, scaled)
-}
+func periodogram(size int) *dsp.Periodogram { return dsp.NewPeriodogram(size, dsp.Hann(size)) }
 
 // noteBank returns the filters of some bins, for a transform of size points.
 func noteBank(from, to, size int) (bank dsp.Bank) {
 	for bin := from; bin < to; bin++ {
-		centre := hertz(noteOfBin(bin)) * float64(size) / rate
+		centre := chroma.Hertz(noteOfBin(bin)) * float64(size) / rate
 		half := max(1, centre*(math.Exp2(0.75/12)-1))
 		bank = append(bank, dsp.Triangle(centre-half, centre, centre+half))
 	}

@@ -4,8 +4,7 @@ import (
 	"context"
 	"math"
 
-	"gonum.org/v1/gonum/dsp/window"
-
+	"reprise/analysis/internal/chroma"
 	"reprise/analysis/internal/dsp"
 	"reprise/analysis/internal/feature"
 )
@@ -29,18 +28,12 @@ type Frame [Bands + Notes]uint8
 func Frames(ctx context.Context, src dsp.Source) (frames []Frame, err error) {
 	bandBank, noteBank := dsp.MelBank(Bands, 30, 10000, float64(feature.Rate)/windowSize), make(dsp.Bank, Notes)
 	for n := range noteBank {
-		bin := 440 * math.Exp2(float64(LowestNote+n-69)/12) * noteWindow / feature.Rate
+		bin := chroma.Hertz(float64(LowestNote+n)) * noteWindow / feature.Rate
 		half := max(1, bin*(math.Exp2(1.0/12)-1))
 		noteBank[n] = dsp.Triangle(bin-half, bin, bin+half)
 	}
-	// The windows are scaled so that a full-scale sine has power 1.
-	hann := func(size int) *dsp.Periodogram {
-		scaled := make([]float32, size)
-		dsp.AddScaled(scaled, 4/float32(size), dsp.Window(window.Hann, size))
-		return dsp.NewPeriodogram(size, scaled)
-	}
 	newMeasure := func() dsp.Measure {
-		short, long := hann(windowSize), hann(noteWindow)
+		short, long := dsp.NewPeriodogram(windowSize, dsp.Hann(windowSize)), dsp.NewPeriodogram(noteWindow, dsp.Hann(noteWindow))
 		return func(dst, samples []float32) {
 			bandBank.Apply(dst, short.Power(samples[(noteWindow-windowSize)/2:]))
 			noteBank.Apply(dst[Bands:], long.Power(samples))

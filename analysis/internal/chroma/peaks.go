@@ -35,7 +35,7 @@ const (
 func NewMeasure() dsp.Measure {
 	const binHz = float64(feature.Rate) / FrameSize
 	fft := dsp.NewPeriodogram(FrameSize, dsp.Window(window.Hann, FrameSize))
-	first, last := int(hertz(lowestNote-1)/binHz), int(hertz(lowestNote+Notes)/binHz)
+	first, last := int(Hertz(lowestNote-1)/binHz), int(Hertz(lowestNote+Notes)/binHz)
 	return func(dst, frame []float32) {
 		power := fft.Power(frame)
 		floor := faintestPeak * slices.Max(power[first:last])
@@ -64,4 +64,5 @@ func NewMeasure() dsp.Measure {
 	}
 }
 
-func hertz(note float64) float64 { return 440 * math.Exp2((note-69)/12) }
+// Hertz returns the frequency of a MIDI note, at A = 440 Hz.
+func Hertz(note float64) float64 { return 440 * math.Exp2((note-69)/12) }

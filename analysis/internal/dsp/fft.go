@@ -3,6 +3,8 @@ package dsp
 import (
 	"math"
 	"math/bits"
+
+	"gonum.org/v1/gonum/dsp/window"
 )
 
 // Periodogram computes power spectra of windowed frames. It holds scratch
@@ -29,6 +31,13 @@ func newTwiddles(n, period int) twiddles {
 		t.cos[k], t.sin[k] = float32(cos), float32(sin)
 	}
 	return t
+}
+
+// Hann returns a Hann window, scaled so that a full-scale sine has power 1.
+func Hann(size int) []float32 {
+	scaled := make([]float32, size)
+	AddScaled(scaled, 4/float32(size), Window(window.Hann, size))
+	return scaled
 }
 
 // Window returns size values of one of gonum's window functions, such as window.Hamming.

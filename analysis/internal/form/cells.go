@@ -84,9 +84,6 @@ func without(s, other dsp.Range) dsp.Range {
 	return after
 }
 
-// shared returns how much two ranges have in common.
-func shared(a, b dsp.Range) int { return max(0, min(a.To, b.To)-max(a.From, b.From)) }
-
 // lasts returns the length of some cells in seconds.
 func (g grid) lasts(r dsp.Range) float64 { return g.edges[r.To] - g.edges[r.From] }
 

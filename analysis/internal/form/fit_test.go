@@ -124,7 +124,7 @@ func fitLikeness(corpus []*labelled, level Level) cueWeights {
 				shares[i][l.text] += overlap(m.span(p), l.Span)
 			}
 		}
-		for j, pairs := range m.likenessCues(parts, level) {
+		for j, pairs := range m.likenessCues(parts, m.songChances(parts, level)) {
 			for i, cues := range pairs {
 				c := fit.Case{Cues: cues, Weight: 100 * weight * float64(parts[i].Len()*parts[j].Len()) / float64(m.len()*m.len())}
 				for _, l := range labels {

@@ -25,7 +25,7 @@ const bentCue, shareCue, planCue = 3, 4, 5
 
 // likenessCues returns the cues that two sections are of one kind, in the
 // order of likenessCueNames. Element [j][i] is for i < j.
-func (m *movement) likenessCues(parts []dsp.Range, level Level) []dsp.Rows {
+func (m *movement) likenessCues(parts []dsp.Range, chorus []float64) []dsp.Rows {
 	// leastApart is the squared distance of mean sounds that two stretches of one texture may have.
 	const leastApart = 0.3
 	cues, width := make([]dsp.Rows, len(parts)), len(likenessCueNames())
@@ -37,10 +37,6 @@ func (m *movement) likenessCues(parts []dsp.Range, level Level) []dsp.Rows {
 				apart[v] += 2 * squaredDistance(sounds[v][j], other) / float64(len(parts)*(len(parts)-1))
 			}
 		}
-	}
-	chorus := make([]float64, len(parts))
-	if level == Coarse && m.plan.song {
-		chorus = m.chorusChances(parts)
 	}
 	for j, b := range parts {
 		cues[j] = dsp.NewRows(j, width)
@@ -132,8 +128,21 @@ func squaredDistance(a, b []float32) float64 {
 	return float64(dsp.Dot(a, a) + dsp.Dot(b, b) - 2*dsp.Dot(a, b))
 }
 
+// songChances returns the chance that each section is a chorus, or zeros unless they are a song's coarse ones.
+func (m *movement) songChances(ranges []dsp.Range, level Level) []float64 {
+	if level == Coarse && m.plan.song {
+		return m.chorusChances(ranges)
+	}
+	return make([]float64, len(ranges))
+}
+
 // lettered gives the sections of a level their kinds.
 func (m *movement) lettered(ranges []dsp.Range, level Level) []part {
+	return m.letteredBy(ranges, level, m.songChances(ranges, level))
+}
+
+// letteredBy is lettered for one who has the songChances already.
+func (m *movement) letteredBy(ranges []dsp.Range, level Level, chorus []float64) []part {
 	w := m.weights.SameSection.of(likenessCueNames())
 	if level == Fine {
 		// The phrases' weights come from songs with a beat, and trust straight returns only.
@@ -142,7 +151,7 @@ func (m *movement) lettered(ranges []dsp.Range, level Level) []part {
 		}
 	}
 	g := groups{first: make([]int, len(ranges)), like: make([][]float64, len(ranges))}
-	cues, sounds := m.likenessCues(ranges, level), m.meanSounds(ranges)
+	cues, sounds := m.likenessCues(ranges, chorus), m.meanSounds(ranges)
 	for j, r := range ranges {
 		g.first[j], g.size, g.like[j] = j, append(g.size, m.lasts(r)), make([]float64, len(ranges))
 		for i, pair := range cues[j] {

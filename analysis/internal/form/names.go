@@ -19,11 +19,11 @@ const ofLikeliest, faintestChorus = 0.68, 0.3
 
 // named suggests names for the coarse sections of a song.
 func (m *movement) named(ranges []dsp.Range) []part {
-	parts := m.lettered(ranges, Coarse)
+	chances := m.songChances(ranges, Coarse)
+	parts := m.letteredBy(ranges, Coarse, chances)
 	if !m.plan.song {
 		return parts
 	}
-	chances := m.chorusChances(ranges)
 	top := slices.Max(chances)
 	var choruses []int
 	for i := range parts {

@@ -116,7 +116,7 @@ func (m *movement) largeParts(ranges []dsp.Range) []part {
 	parts := m.lettered(ranges, Coarse)
 	for i, r := range ranges {
 		for _, p := range m.plan.parts {
-			if 4*shared(r, p.Range) > 3*max(r.Len(), p.Len()) {
+			if 4*r.Shared(p.Range) > 3*max(r.Len(), p.Len()) {
 				parts[i].name = p.name
 			}
 		}

@@ -47,7 +47,7 @@ func (f *Form) Salience(step float64, count int) []float64 {
 // Refrain finds the refrain, in the movement that has the clearest.
 func (f *Form) Refrain() Refrain {
 	m := slices.MaxFunc(f.movements, func(a, b *movement) int { return cmp.Compare(floats.Max(a.hooks), floats.Max(b.hooks)) })
-	phrases := m.divide(m.boundaries(0))[Fine]
+	phrases := m.lettered(m.divided(edgesAt(m.boundaries(0), Fine)), Fine)
 	core, at := m.core(phrases)
 	whole := m.grow(core, at, phrases)
 

@@ -128,7 +128,7 @@ func (m *movement) restatements(theme dsp.Range, semitones int, inside dsp.Range
 	}
 	var all []int
 	for _, p := range m.whole {
-		if (p.Semitones == 0 || p.Semitones == semitones) && 4*shared(theme, between(p.From(), p.To())) > 3*theme.Len() {
+		if (p.Semitones == 0 || p.Semitones == semitones) && 4*theme.Shared(between(p.From(), p.To())) > 3*theme.Len() {
 			all = append(all, p.Reaching(theme.From))
 		}
 	}

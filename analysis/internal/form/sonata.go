@@ -165,7 +165,7 @@ func (m *movement) recapitulation(exposition dsp.Range, after int) returns.Chain
 	)
 	end := pathCell(m.edges[m.len()])
 	paths := slices.DeleteFunc(slices.Clone(m.paths), func(p returns.Path) bool {
-		return p.Start < after || p.Start-p.From() < end/5 || 2*shared(exposition, between(p.From(), p.To())) < p.To()-p.From()
+		return p.Start < after || p.Start-p.From() < end/5 || 2*exposition.Shared(between(p.From(), p.To())) < p.To()-p.From()
 	})
 	chains := returns.Chains(paths, func(p returns.Path) float64 {
 		if p.Semitones != 0 {

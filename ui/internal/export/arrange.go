@@ -43,7 +43,7 @@ func arrange(specs []panel.Spec, page figurefile.Page, s figure.Style, above, be
 	}
 	const wide, squareShare = 130 * vg.Millimeter, 0.47
 	beside := squares == 1 && len(lanes) > 0 && size.X >= wide && size.Y < 0.9*size.X
-	if size.Y == 0 && slices.ContainsFunc(lanes, func(s panel.Spec) bool { return s.Kind == panel.Form || s.Kind == panel.Returns }) {
+	if size.Y == 0 && slices.ContainsFunc(lanes, func(s panel.Spec) bool { return s.Kind.HasArcs() }) {
 		beside = false // a diagram needs the page's width
 	}
 	side := size.X/vg.Length(max(squares, 1)) - around.X

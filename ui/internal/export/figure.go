@@ -133,7 +133,7 @@ func describe(p project.Project, specs []panel.Spec, marks figure.Marks) string 
 		}
 		sentences = append(sentences, "Outlined: "+what+".")
 	}
-	if slices.Contains(kinds, panel.Form) || slices.Contains(kinds, panel.Returns) {
+	if slices.ContainsFunc(kinds, panel.Kind.HasArcs) {
 		sentences = append(sentences, "An arc joins a passage to its return; a dashed one says by how many semitones that is transposed.")
 	}
 	settings := panel.Settings(kinds, p.Setup)

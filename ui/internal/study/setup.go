@@ -5,8 +5,10 @@ package study
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"reprise/analysis"
+	"reprise/ui/internal/study/layer"
 )
 
 // Setup is all that the user has chosen about how recordings are analysed.
@@ -36,7 +38,7 @@ func (s Setup) ForAnother() Setup {
 // MostSections is the most that Count can be.
 const MostSections = 10000
 
-func isLevel(name string) bool { return name == "large" || name == "coarse" || name == "fine" }
+func isLevel(name string) bool { return slices.Contains(layer.LevelNames, name) }
 
 // Defaults returns the setup of a first start.
 func Defaults() Setup { return Setup{Settings: analysis.Defaults(), Level: "coarse"} }

@@ -79,7 +79,7 @@ func kin(sections []layer.Section, index int) []layer.Section {
 // of the section that was last chosen, or else the main level of the active layer or the suggested form.
 func (d *Document) Guide() (in, level int) {
 	in = d.Editor.Active
-	if d.guide != nil && d.guide.Layer == Suggested || !slices.ContainsFunc(d.Editor.Sections(), func(s layer.Section) bool { return !s.IsMoment() }) {
+	if d.guide != nil && d.guide.Layer == Suggested || !d.HasOwnForm() {
 		in = Suggested
 	}
 	return in, d.levelIn(in)

@@ -19,8 +19,6 @@ type Diagram struct {
 	// Arcs take the share ArcRoom of the height, above the rows.
 	Arcs    []Arc
 	ArcRoom float64
-
-	colors map[string]int
 }
 
 // DiagramRow is one level of a diagram, or its moments.
@@ -33,7 +31,7 @@ type DiagramRow struct {
 
 // NewDiagram returns the diagram of a layer.
 func NewDiagram(l layer.Layer) *Diagram {
-	d, moments := &Diagram{Layer: l, colors: layer.Colors(l.Sections)}, DiagramRow{Moments: true}
+	d, moments := &Diagram{Layer: l}, DiagramRow{Moments: true}
 	for i, s := range l.Sections {
 		if s.IsMoment() {
 			moments.Indices = append(moments.Indices, i)
@@ -86,7 +84,7 @@ func (p Panel) SectionAt(s Spot) int {
 
 func (c surface) diagram(d *Diagram, title string) {
 	c.arcs(d.Arcs, 1-d.ArcRoom)
-	finest := max(2, d.Levels()-1)
+	finest, colors := max(2, d.Levels()-1), layer.Colors(d.Sections)
 	for r, row := range d.Rows {
 		low, high := d.Heights(r)
 		bottom, top := c.snap(c.y(low))+c.hairline(), c.snap(c.y(high))-c.hairline()
@@ -103,7 +101,7 @@ func (c surface) diagram(d *Diagram, title string) {
 				}
 				free = c.moment(s, rect(free, bottom, end, top), &missed)
 			default:
-				c.part(s, labelColor(d.colors, s.Label), row.Level == finest, bottom, top, &missed)
+				c.part(s, labelColor(colors, s.Label), row.Level == finest, bottom, top, &missed)
 			}
 		}
 		c.list(title, row.Name, missed)
@@ -124,7 +122,7 @@ func (c surface) part(s layer.Section, paint color.NRGBA, finest bool, bottom, t
 	if finest {
 		paint = paler(paint)
 	}
-	from, to := c.snap(max(c.x(s.Start), c.area.Min.X)), c.snap(min(c.x(s.End), c.area.Max.X))
+	from, to := c.within(s.Span)
 	if to-from < c.ems(0.6) { // among narrower ones, gaps would outweigh colours
 		c.fill(rect(from, bottom, max(to, from+c.Pixel), top), paint)
 		if c.Legend != nil && s.End > c.time.Start && s.Start < c.time.End {

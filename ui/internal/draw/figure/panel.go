@@ -167,8 +167,13 @@ func (p Panel) Draw(dst draw.Canvas, s Style, labelled bool) {
 	}
 }
 
+// remarkRoom returns the width that a title leaves beside it.
+func (c surface) remarkRoom(title string) vg.Length {
+	return c.area.Size().X - c.bold(c.Ink).width(title) - c.Em
+}
+
 func (c surface) remark(remark, title string) {
-	text, at := c.regular(c.Faint), slot{c.area.Max.X, c.titleY(), c.area.Size().X - c.bold(c.Ink).width(title) - c.Em, 0, right}
+	text, at := c.regular(c.Faint), slot{c.area.Max.X, c.titleY(), c.remarkRoom(title), 0, right}
 	if c.Legend == nil {
 		text.label(remark, at)
 	} else if !text.whole(remark, at) {

@@ -38,7 +38,7 @@ func (c surface) section(row Row, s analysis.Section, paint color.NRGBA, bottom,
 	if s.End < c.time.Start || s.Start > c.time.End {
 		return
 	}
-	from, to := c.snap(max(c.x(s.Start), c.area.Min.X)), c.snap(min(c.x(s.End), c.area.Max.X))
+	from, to := c.within(s.Span)
 	if row.Accented {
 		paint = c.Accent
 	}

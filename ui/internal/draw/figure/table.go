@@ -100,7 +100,7 @@ func (t Table) draw(c surface, p Panel) vg.Length {
 		}
 	}
 	remark := signKey(used)
-	if both := strings.TrimSuffix("without silent ends;"+remark, ";"); c.regular(c.Faint).width(both) <= c.area.Size().X-c.bold(c.Ink).width(p.Title)-c.Em {
+	if both := strings.TrimSuffix("without silent ends;"+remark, ";"); c.regular(c.Faint).width(both) <= c.remarkRoom(p.Title) {
 		remark = both
 	}
 	c.remark(remark, p.Title)

@@ -91,6 +91,9 @@ func (k Kind) OfForm() bool {
 	return slices.ContainsFunc(Specs, func(s Spec) bool { return s.Kind == k && s.OfForm })
 }
 
+// HasArcs reports whether a kind of panel shows the returns.
+func (k Kind) HasArcs() bool { return k == Form || k == Returns }
+
 // stripEms is the height of a lane with one row of sections.
 const stripEms = 4.3
 

@@ -25,7 +25,7 @@ func (s Spec) ID() ID { return ID{s.Kind, s.layer} }
 func WithLayers(specs []Spec, layers []layer.Layer) []Spec {
 	at := 0
 	for i, s := range specs {
-		if s.Square || s.Kind == Sections || s.Kind == Form || s.Kind == Returns {
+		if s.Square || s.Kind == Sections || s.Kind.HasArcs() {
 			at = i + 1
 		}
 	}

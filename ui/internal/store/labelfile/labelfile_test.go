@@ -35,7 +35,7 @@ func parse(data []byte, name string) ([]layer.Layer, []string, error) {
 
 func roundTrip(f Format, l layer.Layer) ([]layer.Layer, error) {
 	var file bytes.Buffer
-	if err := Write(&file, f, l, About{Rate: 1e6}); err != nil {
+	if err := WriteLayers(&file, f, []layer.Layer{l}, About{Rate: 1e6}); err != nil {
 		return nil, err
 	}
 	layers, _, err := parse(file.Bytes(), l.Name+f.Extension)
@@ -75,7 +75,7 @@ func TestWriteRefuses(t *testing.T) {
 			section(0, math.NaN(), "A"): true,
 		} {
 			var file bytes.Buffer
-			err := Write(&file, f, layer.Layer{Sections: []layer.Section{section(0, 0, "first"), s}}, About{})
+			err := WriteLayers(&file, f, []layer.Layer{{Sections: []layer.Section{section(0, 0, "first"), s}}}, About{})
 			if (err != nil) != refused || refused && file.Len() > 0 {
 				t.Errorf("%s, %v: got %v and %q", f.Name, s, err, file.String())
 			}
@@ -98,7 +98,7 @@ func TestWriteText(t *testing.T) {
 			t.Fatal(err)
 		}
 		var file, compact bytes.Buffer
-		err = Write(&file, f, l, About{Title: "T", Artist: "A", Duration: 20})
+		err = WriteLayers(&file, f, []layer.Layer{l}, About{Title: "T", Artist: "A", Duration: 20})
 		if json.Compact(&compact, file.Bytes()) == nil {
 			file = compact
 		}
@@ -184,11 +184,11 @@ func TestReadFileExplains(t *testing.T) {
 		if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		if _, _, err := ReadFile(path); err == nil || !strings.HasPrefix(err.Error(), path+": "+want) {
+		if _, err := Read(path, Options{}); err == nil || !strings.HasPrefix(err.Error(), path+": "+want) {
 			t.Errorf("%q: got %v, want %s", content, err, want)
 		}
 	}
-	if _, _, err := ReadFile(filepath.Dir(path)); err == nil || !strings.Contains(err.Error(), "folder") {
+	if _, err := Read(filepath.Dir(path), Options{}); err == nil || !strings.Contains(err.Error(), "folder") {
 		t.Errorf("a folder: got %v", err)
 	}
 }

@@ -84,7 +84,7 @@ func TestLabelsAreWrittenWithTheirBars(t *testing.T) {
 	} {
 		f, _ := ForPath(path)
 		var file strings.Builder
-		err := Write(&file, f, l, About{Beats: waltz()})
+		err := WriteLayers(&file, f, []layer.Layer{l}, About{Beats: waltz()})
 		for _, part := range want {
 			if err != nil || !strings.Contains(file.String(), part) {
 				t.Errorf("%s lacks %q: %q, %v", path, part, file.String(), err)

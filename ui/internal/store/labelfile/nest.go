@@ -1,7 +1,6 @@
 package labelfile
 
 import (
-	"cmp"
 	"slices"
 
 	"reprise/ui/internal/study/layer"
@@ -19,8 +18,4 @@ func renumber(sections []layer.Section) (numbers []int) {
 		sections[i].Level = min(level, layer.MostLevels-1)
 	}
 	return numbers
-}
-
-func sortSections(sections []layer.Section) {
-	slices.SortStableFunc(sections, func(a, b layer.Section) int { return cmp.Or(cmp.Compare(a.Start, b.Start), a.Level-b.Level) })
 }

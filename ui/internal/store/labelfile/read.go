@@ -102,12 +102,6 @@ func Read(path string, o Options) (File, error) {
 	return f, nil
 }
 
-// ReadFile is Read with no options, for the layers and the warnings.
-func ReadFile(path string) (layers []layer.Layer, warnings []string, err error) {
-	f, err := Read(path, Options{})
-	return f.Layers, f.Warnings, err
-}
-
 // parsers are those of the formats that their content gives away.
 var parsers = []struct {
 	title   string
@@ -243,7 +237,7 @@ func (r *reader) finish(layers []layer.Layer, err error) (File, error) {
 		if len(numbers) == 1 {
 			layer.Nest(l.Sections)
 		}
-		sortSections(l.Sections)
+		layer.Sort(l.Sections)
 		r.file.levels = append(r.file.levels, numbers)
 		if isBoundaries(l) {
 			r.file.Boundaries = true

@@ -52,8 +52,11 @@ func (r *reader) choose(t *table) (reading, error) {
 	if r.Columns != nil {
 		return r.chosen(t)
 	}
-	readings, line := r.unnamed(t), t.rows[0].line
-	if t.head.cells != nil {
+	var readings []reading
+	line := t.rows[0].line
+	if t.head.cells == nil {
+		readings = r.unnamed(t)
+	} else {
 		var err error
 		if readings, err = r.named(t); err != nil {
 			return readings[0], err

@@ -56,11 +56,6 @@ func anySection(layers []layer.Layer, test func(layer.Section) bool) bool {
 	return slices.ContainsFunc(layers, func(l layer.Layer) bool { return slices.ContainsFunc(l.Sections, test) })
 }
 
-// Write is WriteLayers for one layer.
-func Write(w io.Writer, f Format, l layer.Layer, about About) error {
-	return WriteLayers(w, f, []layer.Layer{l}, about)
-}
-
 // WriteLayers writes layers as UTF-8, with times to the microsecond. If the
 // format cannot hold one of the labels, or several layers, it returns an error and writes nothing.
 func WriteLayers(w io.Writer, f Format, layers []layer.Layer, about About) error {

@@ -13,9 +13,6 @@ import (
 	"reprise/ui/internal/study/recording"
 )
 
-// Levels are those at which sections are scored.
-var Levels = []string{"large", "coarse", "fine"}
-
 // Scores are one recording's, or the means over several.
 type Scores struct {
 	// Refrain is, for each method and baseline, the share of its summary inside the refrain.
@@ -131,7 +128,7 @@ func scoreMethods(ctx context.Context, piece *analysis.Piece, s analysis.Setting
 
 func scoreSections(outline analysis.Outline, forms [][]analysis.Section) map[string]Agreement {
 	scores := map[string]Agreement{}
-	for _, level := range Levels {
+	for _, level := range layer.LevelNames {
 		var found []analysis.Section
 		for _, part := range outline.Level(level) {
 			found = append(found, part.Section)

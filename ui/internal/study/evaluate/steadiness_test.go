@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"reprise/analysis"
+	"reprise/ui/internal/study/layer"
 	"reprise/ui/internal/study/recording"
 )
 
@@ -28,7 +29,7 @@ func BenchmarkSteadiness(b *testing.B) {
 			b.Fatal(err)
 		}
 		levels := map[string][]analysis.Section{}
-		for _, level := range Levels {
+		for _, level := range layer.LevelNames {
 			for i, part := range o.Level(level) {
 				span := analysis.Span{Start: back(part.Start) * float64(min(i, 1)), End: back(part.End)}
 				levels[level] = append(levels[level], analysis.Section{Span: span, Label: part.Label})

@@ -49,11 +49,11 @@ func (e *Editor) MoveBoundary(from, to float64, level int, blur, duration float6
 	if !slices.ContainsFunc(sections, func(s Section) bool { return s.Level == level && (on(s.Start, from) || on(s.End, from)) }) {
 		return from
 	}
-	deepest := e.Layers[e.Active].Levels() - 1
-	low, high := room(sections, from, level, deepest, max(shortest, millis(blur)), duration)
+	deepest, least := e.Layers[e.Active].Levels()-1, max(shortest, millis(blur))
+	low, high := room(sections, from, level, deepest, least, duration)
 	for deepest > level && (to < low || to > high) {
 		deepest--
-		low, high = room(sections, from, level, deepest, max(shortest, millis(blur)), duration)
+		low, high = room(sections, from, level, deepest, least, duration)
 	}
 	to = max(low, min(millis(to), high))
 	reach := math.Inf(1)

@@ -47,7 +47,7 @@ func (e *Editor) setSections(sections []Section) {
 
 func (e *Editor) setColored(sections []Section, colors map[string]int) {
 	e.begin()
-	sortSections(sections)
+	Sort(sections)
 	holdColors(sections, colors)
 	e.Layers[e.Active].Sections = sections
 }

@@ -58,7 +58,7 @@ func FromOutline(name string, o analysis.Outline) Layer {
 			l.Sections = append(l.Sections, Section{Section: part.Section, Level: level, Name: part.Name})
 		}
 	}
-	sortSections(l.Sections)
+	Sort(l.Sections)
 	return l
 }
 
@@ -70,7 +70,8 @@ func Lettered(o analysis.Outline, level string) []analysis.Section {
 	return FromOutline("", o).Level(slices.Index(LevelNames, level)).Plain()
 }
 
-func sortSections(sections []Section) {
+// Sort puts sections in a layer's order: by their starts, and the outer before the inner.
+func Sort(sections []Section) {
 	slices.SortStableFunc(sections, func(a, b Section) int { return cmp.Or(cmp.Compare(a.Start, b.Start), a.Level-b.Level) })
 }
 

@@ -63,8 +63,8 @@ func (l *Lesson) q(start int) string { return significant(l.Scores.Values[start]
 func (l *Lesson) column(m int) string {
 	var below int
 	var against float64
-	for n := range l.N() {
-		if s := l.Similarity(m, n); s < 0 {
+	for _, s := range l.Column(m).Values {
+		if s < 0 {
 			below, against = below+1, against-s
 		}
 	}

@@ -1,7 +1,6 @@
 package lineup
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -89,7 +88,7 @@ func (t Target) Layer(l layer.Layer) layer.Layer {
 			}
 		}
 	}
-	slices.SortStableFunc(carried.Sections, func(a, b layer.Section) int { return cmp.Or(cmp.Compare(a.Start, b.Start), a.Level-b.Level) })
+	layer.Sort(carried.Sections)
 	for i := 1; i < len(runs); i++ {
 		widest := float64(ending)
 		if runs[i][0].Other < runs[i-1].last().Other-ending { // a repeat, whose first ending has no counterpart

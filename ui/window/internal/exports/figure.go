@@ -39,7 +39,7 @@ func (x *Exports) Figure() {
 		wanted[i] = x.Work.Shows(spec.Kind) || spec.Kind == square.Kind
 		if x.Work.Form.Shown && spec.Square { // it would take most of the page from the diagram
 			wanted[i] = false
-		} else if corrected && (spec.Kind == panel.Form || spec.Kind == panel.Returns) { // the user's form is the one to print
+		} else if corrected && spec.Kind.HasArcs() { // the user's form is the one to print
 			wanted[i] = spec.Kind == panel.Returns
 		}
 		boxes = append(boxes, f.tick(spec.Title, &wanted[i]))

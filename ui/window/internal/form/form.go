@@ -8,7 +8,6 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"reprise/ui/internal/draw/figure"
-	"reprise/ui/internal/draw/panel"
 	"reprise/ui/internal/workspace"
 	"reprise/ui/window/internal/timeline"
 	"reprise/ui/window/internal/view"
@@ -43,10 +42,7 @@ func New(c view.Context) view.View {
 		}
 	})
 	v := &View{c: c, Selection: newSelection(c), tools: tools(c)}
-	v.Square = timeline.NewSquare(c, c.Current, func(*workspace.Document) panel.Spec {
-		square, _ := c.Work.Layout()
-		return square
-	})
+	v.Square = timeline.NewSquare(c, c.Current)
 	v.Timeline = timeline.New(c, c.Current, (*workspace.Document).FormLanes)
 	v.body = container.New(widgets.Arrangement{
 		Least: func([]fyne.CanvasObject) fyne.Size {

@@ -10,6 +10,7 @@ import (
 	"reprise/ui/internal/study"
 	"reprise/ui/internal/workspace"
 	"reprise/ui/window/internal/menu"
+	"reprise/ui/window/internal/settings"
 	"reprise/ui/window/internal/view"
 	"reprise/ui/window/internal/widgets"
 )
@@ -62,7 +63,7 @@ func askCount(c view.Context) {
 	if now == 0 {
 		level, now = c.Work.Setup.Level, len(c.Current().Sections)
 	}
-	choice := widgets.PickOne(widgets.Options("large", "Large: parts of a movement", "coarse", "Coarse: themes, verses", "fine", "Fine: phrases"), &level)
+	choice := widgets.PickOne(settings.Levels, &level)
 	c.Dialogs.Prompt("How many sections?", strconv.Itoa(now), func(text string) {
 		count, err := strconv.Atoi(text)
 		if err != nil || count < 1 || count > study.MostSections {

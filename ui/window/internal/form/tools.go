@@ -15,7 +15,7 @@ import (
 func button(c view.Context, text string, icon fyne.Resource, a menu.Action) *widgets.Button {
 	b := widgets.NewButton(text, icon, func() {
 		c.Canvas().Unfocus() // what was being typed is taken first
-		if a.When == nil || a.When() {
+		if a.Enabled() {
 			a.Do()
 		}
 	})
@@ -23,7 +23,7 @@ func button(c view.Context, text string, icon fyne.Resource, a menu.Action) *wid
 		if !c.Shown() {
 			return
 		}
-		widgets.Enable(b, a.When == nil || a.When())
+		widgets.Enable(b, a.Enabled())
 		if a.Checked != nil {
 			b.Set(text, icon, widgets.Pressed(a.Checked()))
 		}

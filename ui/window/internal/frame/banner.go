@@ -3,6 +3,7 @@ package frame
 import (
 	"slices"
 	"strings"
+	"weak"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -19,6 +20,9 @@ import (
 // UnderBanner puts the banner above some content. It says why the window is silent and what is
 // wrong with the recording, and offers a project that lies beside the recording.
 func UnderBanner(c view.Context, content fyne.CanvasObject) fyne.CanvasObject {
+	var checked weak.Pointer[workspace.Document] // so that a zoom or a slider does not go through all labels again
+	var revision int
+	var missing string
 	problems := func() (list []string) {
 		if err := c.Work.Transport.Player.Err(); err != nil {
 			list = append(list, "Playback is off: "+err.Error()+". Everything else works.")
@@ -27,8 +31,11 @@ func UnderBanner(c view.Context, content fyne.CanvasObject) fyne.CanvasObject {
 			for _, warning := range d.Audio.Warnings() {
 				list = append(list, recording.Name(d.Path)+": "+warning)
 			}
-			if warning := lacking(d); warning != "" {
-				list = append(list, "Some text cannot be shown: "+warning+".")
+			if checked.Value() != d || revision != d.Editor.Revision {
+				checked, revision, missing = weak.Make(d), d.Editor.Revision, lacking(d)
+			}
+			if missing != "" {
+				list = append(list, "Some text cannot be shown: "+missing+".")
 			}
 		}
 		return list

@@ -13,6 +13,7 @@ import (
 	"reprise/analysis"
 	"reprise/ui/internal/study/lesson"
 	"reprise/ui/internal/workspace"
+	"reprise/ui/window/internal/settings"
 	"reprise/ui/window/internal/widgets"
 )
 
@@ -29,11 +30,7 @@ func newControls(t *lecture) *controls {
 		tabs = append(tabs, widgets.NewButton(fmt.Sprintf("%d  %s", i+1, step.Name), nil, func() { t.goTo(lesson.Step(i)) }))
 		top.Add(tabs[i])
 	}
-	var options []widgets.Option
-	for _, set := range analysis.FeatureSets() {
-		options = append(options, widgets.Option{Value: set.Name, Title: set.Title})
-	}
-	features := widgets.NewSelect(options, func() string { return t.choice.Features }, func(name string) {
+	features := widgets.NewSelect(settings.Options(analysis.FeatureSets()), func() string { return t.choice.Features }, func(name string) {
 		t.choice.Features = name
 		t.Canvas().Unfocus() // or it would keep the arrow keys
 		t.c.Changed()

@@ -30,7 +30,8 @@ const (
 // Quit is the label of the entry that ends the program.
 const Quit = "Quit"
 
-func (a Action) enabled() bool { return a.When == nil || a.When() }
+// Enabled reports whether the action can be done now.
+func (a Action) Enabled() bool { return a.When == nil || a.When() }
 
 func (a Action) shortcut() fyne.Shortcut {
 	switch {
@@ -79,7 +80,7 @@ func (b *Bar) build(parent Action) *fyne.Menu {
 // Update sets which items are enabled and ticked, and reports whether any changed.
 func (b *Bar) Update() (changed bool) {
 	for i, a := range b.actions {
-		item, disabled, checked := b.Items[i], !a.enabled(), a.Checked != nil && a.Checked()
+		item, disabled, checked := b.Items[i], !a.Enabled(), a.Checked != nil && a.Checked()
 		changed = changed || item.Disabled != disabled || item.Checked != checked
 		item.Disabled, item.Checked = disabled, checked
 	}
@@ -87,7 +88,7 @@ func (b *Bar) Update() (changed bool) {
 }
 
 func (b *Bar) perform(a Action) {
-	if a.enabled() && !b.blocked() {
+	if a.Enabled() && !b.blocked() {
 		a.Do()
 	}
 }

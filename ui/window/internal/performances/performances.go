@@ -45,7 +45,7 @@ type View struct {
 	// durations are what Table shows.
 	durations figure.Table
 	tabulated int // the revision of durations
-	resized   bool
+	redraw    func()
 
 	ruler                       *widgets.Ruler
 	crosshair                   *canvas.Rectangle // the playhead up the matrix
@@ -56,7 +56,7 @@ type View struct {
 
 // New returns the view.
 func New(c view.Context) view.View {
-	v := &View{c: c, lineup: &c.Work.Lineup, ruler: widgets.NewRuler(), crosshair: new(canvas.Rectangle)}
+	v := &View{c: c, lineup: &c.Work.Lineup, ruler: widgets.NewRuler(), crosshair: new(canvas.Rectangle), redraw: c.Redrawer()}
 	c.Follow(func() {
 		if v.lineup.Shown != c.Shown() {
 			v.lineup.Adjust(func(l *workspace.LineupView) { l.Shown = c.Shown() })
@@ -71,7 +71,7 @@ func New(c view.Context) view.View {
 	v.assemble()
 	c.Follow(v.follow)
 	c.Move(v.move)
-	c.Await(func() bool { return v.resized || slices.ContainsFunc(v.pictures(), (*Picture).Busy) })
+	c.Await(func() bool { return slices.ContainsFunc(v.pictures(), (*Picture).Busy) })
 	return v
 }
 
@@ -84,16 +84,7 @@ func (v *View) pictures() []*Picture {
 
 func (v *View) newPicture(labelled bool, gestures widgets.Gestures) *Picture {
 	p := widgets.NewPanel[key](labelled, v.c.Post, v.c.Animate)
-	p.Gestures = gestures
-	p.OnResize = func() { // drawn again once the layout that Fyne is in the middle of is over
-		if !v.resized {
-			v.resized = true
-			go v.c.Post(func() {
-				v.resized = false
-				v.c.Changed()
-			})
-		}
-	}
+	p.Gestures, p.OnResize = gestures, v.redraw
 	return p
 }
 

@@ -12,9 +12,9 @@ import (
 func Actions(s *shell.Shell) []menu.Action {
 	b := binder{s}
 	return []menu.Action{
-		{Label: "Method", Items: b.choices(options(analysis.Methods()), methodOf)},
-		{Label: "Features", Items: b.choices(options(analysis.FeatureSets()), featuresOf)},
-		{Label: "Sections", Items: b.choices(levels, levelOf)},
+		{Label: "Method", Items: b.choices(Options(analysis.Methods()), methodOf)},
+		{Label: "Features", Items: b.choices(Options(analysis.FeatureSets()), featuresOf)},
+		{Label: "Sections", Items: b.choices(Levels, levelOf)},
 		b.flip("Snap to natural boundaries", snapOf),
 	}
 }

@@ -58,7 +58,8 @@ func (b binder) check(text string, value field[bool]) *widgets.Check {
 	}))
 }
 
-func options(choices []analysis.Choice) (list []widgets.Option) {
+// Options returns methods or feature sets for a list.
+func Options(choices []analysis.Choice) (list []widgets.Option) {
 	for _, c := range choices {
 		list = append(list, widgets.Option{Value: c.Name, Title: c.Title})
 	}
@@ -74,7 +75,7 @@ func NewControls(s *shell.Shell) *Controls {
 	b := binder{s}
 	const sixHours = 6 * 3600
 	c := &Controls{
-		Method: b.choice(options(analysis.Methods()), methodOf),
+		Method: b.choice(Options(analysis.Methods()), methodOf),
 		Length: b.number(widgets.Range{Name: "Length", Unit: "s", Low: 2, High: 90, Step: 0.5, TypedLow: 0.1, TypedHigh: sixHours},
 			func(s *study.Setup) *float64 { return &s.Settings.Length }),
 		Loudness: b.number(widgets.Range{Name: "Loudness", High: 4, Step: 0.05}, func(s *study.Setup) *float64 { return &s.Settings.Loudness }),

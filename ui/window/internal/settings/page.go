@@ -27,7 +27,7 @@ func Page(s *shell.Shell) fyne.CanvasObject {
 		})
 		return row
 	}
-	searchesBlocks := func(s analysis.Settings) bool { return s.Method == "block-search" || s.Method == "by-duration" }
+	searchesBlocks := methodIn("block-search", "by-duration")
 
 	group("Summary",
 		b.check("Snap to natural boundaries", snapOf),
@@ -37,11 +37,11 @@ func Page(s *shell.Shell) fyne.CanvasObject {
 		only(b.gateSlider(), methodIn("cooper-foote")),
 		only(b.clusterSlider(), methodIn("key-phrase")),
 		only(b.medleySlider(), methodIn("by-duration")),
-		only(b.statesSlider(), func(s analysis.Settings) bool { return s.Method == "hmm" }),
+		only(b.statesSlider(), methodIn("hmm")),
 		only(container.NewVBox(b.baseSliders()...), searchesBlocks),
 		only(b.check("Search for the best length", func(s *study.Setup) *bool { return &s.Settings.SearchLength }), searchesBlocks))
 	group("Comparison",
-		widgets.Named("Features", b.choice(options(analysis.FeatureSets()), featuresOf)),
+		widgets.Named("Features", b.choice(Options(analysis.FeatureSets()), featuresOf)),
 		only(widgets.Named("Window", b.choice(widgets.Options("hamming", "Hamming", "hann", "Hann", "blackman", "Blackman"),
 			func(s *study.Setup) *string { return &s.Settings.Window })), func(s analysis.Settings) bool { return s.Features == "spectrum" }),
 		widgets.Named("Similarity", b.choice(widgets.Options("cosine", "Cosine", "euclidean", "Euclidean"), func(s *study.Setup) *string { return &s.Settings.Similarity })),
@@ -49,7 +49,7 @@ func Page(s *shell.Shell) fyne.CanvasObject {
 			b.Work.Adjust(func(s *study.Setup) { s.Settings.KeepSilence = !on })
 		})))
 	group("Sections",
-		widgets.Named("Level", b.choice(levels, levelOf)),
+		widgets.Named("Level", b.choice(Levels, levelOf)),
 		b.number(widgets.Range{Name: "Fewer/more", Low: -1, High: 1, Step: 0.1}, func(s *study.Setup) *float64 { return &s.Detail }).Container)
 	group("Matrix picture",
 		b.number(widgets.Range{Name: "Smoothing", Unit: "s", High: 30, Step: 0.5}, func(s *study.Setup) *float64 { return &s.Matrix.Smoothing }).Container,
@@ -63,7 +63,8 @@ func Page(s *shell.Shell) fyne.CanvasObject {
 	return container.NewVScroll(widgets.Inset(box, 0, 12, 8, 8))
 }
 
-var levels = widgets.Options("large", "Large: parts of a movement", "coarse", "Coarse: themes, verses", "fine", "Fine: phrases")
+// Levels are those of the sections, for a list.
+var Levels = widgets.Options("large", "Large: parts of a movement", "coarse", "Coarse: themes, verses", "fine", "Fine: phrases")
 
 func levelOf(s *study.Setup) *string { return &s.Level }
 func lagOf(s *study.Setup) *bool     { return &s.Matrix.Lag }

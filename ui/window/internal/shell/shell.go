@@ -142,9 +142,9 @@ func (s *Shell) SetHint(hint string) {
 	s.hint = hint
 	if hint == "" && s.Work.Form.Shown {
 		hint = "Space plays or pauses. Up and Down step by section, comma and full stop by bar."
-	}
-	if d := s.Work.Current; s.hint == "" && hint != "" && d != nil && d.Viewport.Range != d.Whole() {
-		hint += " Ctrl+0 shows the whole piece."
+		if d := s.Work.Current; d != nil && d.Viewport.Range != d.Whole() {
+			hint += " Ctrl+0 shows the whole piece."
+		}
 	}
 	if hint == "" && s.Work.Lineup.Shown {
 		hint = "Space plays or pauses."
@@ -161,4 +161,19 @@ func (s *Shell) SetHint(hint string) {
 		}
 	}
 	s.Status.Set(hint)
+}
+
+// Redrawer returns a function that has resized pictures drawn again, once the layout that Fyne is in the middle of is over.
+func (s *Shell) Redrawer() func() {
+	pending := false
+	s.Await(func() bool { return pending })
+	return func() {
+		if !pending {
+			pending = true
+			go s.Post(func() {
+				pending = false
+				s.Changed()
+			})
+		}
+	}
 }

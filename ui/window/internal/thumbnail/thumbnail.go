@@ -36,10 +36,7 @@ type View struct {
 // New returns the view.
 func New(c view.Context) view.View {
 	v := &View{c: c, Controls: settings.NewControls(c.Shell)}
-	v.Square = timeline.NewSquare(c, c.Current, func(*workspace.Document) panel.Spec {
-		square, _ := c.Work.Layout()
-		return square
-	})
+	v.Square = timeline.NewSquare(c, c.Current)
 	v.Timeline = timeline.New(c, c.Current, func(*workspace.Document) []panel.Spec {
 		_, lanes := c.Work.Layout()
 		return lanes

@@ -23,7 +23,7 @@ const openings = 8
 // layerIndex returns the layer that the picture shows, if it shows a diagram.
 func (p *Picture) layerIndex() (index int, ok bool) {
 	id := p.Spec.ID()
-	if id.Kind == panel.Form || id.Kind == panel.Returns {
+	if id.Kind.HasArcs() {
 		return workspace.Suggested, p.Content.Diagram != nil
 	}
 	return id.Layer, id.Kind == panel.OwnLayer && id.Layer < len(p.shown.Editor.Layers) && p.Content.Diagram != nil

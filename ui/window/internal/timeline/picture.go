@@ -48,13 +48,13 @@ func newPicture(c view.Context, source Source, square bool, redraw func()) *Pict
 	return p
 }
 
-// NewSquare returns a picture of the square panel that spec gives for the source's document.
-func NewSquare(c view.Context, source Source, spec func(*workspace.Document) panel.Spec) *Picture {
-	p := newPicture(c, source.shownIn(c), true, redrawer(c))
+// NewSquare returns a picture of the square panel that is chosen, for the source's document.
+func NewSquare(c view.Context, source Source) *Picture {
+	p := newPicture(c, source.shownIn(c), true, c.Redrawer())
 	c.Follow(func() {
 		d := p.source()
 		if d != nil {
-			next := spec(d)
+			next, _ := c.Work.Layout()
 			if next.Kind != p.Spec.Kind {
 				p.Cancel()
 			}
@@ -65,21 +65,6 @@ func NewSquare(c view.Context, source Source, spec func(*workspace.Document) pan
 	c.Move(p.move)
 	c.Await(p.Busy)
 	return p
-}
-
-// redrawer returns a function that has resized pictures drawn again, once the layout that Fyne is in the middle of is over.
-func redrawer(c view.Context) func() {
-	pending := false
-	c.Await(func() bool { return pending })
-	return func() {
-		if !pending {
-			pending = true
-			go c.Post(func() {
-				pending = false
-				c.Changed()
-			})
-		}
-	}
 }
 
 // show asks for the image of a document, or with none lets go of the last.

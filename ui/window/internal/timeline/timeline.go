@@ -48,7 +48,7 @@ type Timeline struct {
 
 // New returns a timeline with the lanes that specs gives for the source's document.
 func New(c view.Context, source Source, specs func(*workspace.Document) []panel.Spec) *Timeline {
-	t := &Timeline{c: c, source: source.shownIn(c), ruler: widgets.NewRuler(), redraw: redrawer(c), Gutter: figure.NarrowGutter}
+	t := &Timeline{c: c, source: source.shownIn(c), ruler: widgets.NewRuler(), redraw: c.Redrawer(), Gutter: figure.NarrowGutter}
 	t.ruler.Gestures = axisGestures(c, t.source)
 	t.column = container.New(widgets.Arrangement{Least: t.leastColumn, Arrange: t.arrangeColumn})
 	t.scroll = container.NewVScroll(t.column)
