@@ -53,6 +53,10 @@ func TestAlignRefusesAndScores(t *testing.T) {
 	if r := parseJSON[pairEvaluation](t, succeed(t, "align", "--evaluate", "--json", "p.tsv")); *r.Mean.Within50 != 0.5 || *r.MeanRepeats.Within100 != 0.75 {
 		t.Errorf("the scores are %g and %g", *r.Mean.Within50, *r.MeanRepeats.Within100)
 	}
+	uitest.Write(t, ".", "p.tsv", []byte("#VALUE!\t2\n6\t4\n"))
+	if code, _, errs := run(t, "", "align", "--evaluate", "p.tsv"); code != unusable || !strings.Contains(errs, "line 1") {
+		t.Errorf("a spreadsheet's error gives exit %d: %s", code, errs)
+	}
 	uitest.Write(t, ".", "p.tsv", []byte("4000\t2000\n"))
 	if code, _, errs := run(t, "", "align", "--evaluate", "p.tsv"); code != unusable || !strings.Contains(errs, "p.a.wav ends at 12.0 s") {
 		t.Errorf("milliseconds give exit %d: %s", code, errs)

@@ -163,12 +163,17 @@ func inherit(ctx context.Context, c *console, flags *pflag.FlagSet, recipe *figu
 		}
 	}
 	if like != "" {
-		own := figurefile.Published(recipe.Project).First.Layers
+		own := figurefile.Published(recipe.Project).First
 		*recipe, err = figurefile.Read(like)
 		if err != nil {
 			return "", err
 		}
-		if slices.ContainsFunc(own, func(l layer.Layer) bool {
+		if drawn := &recipe.Project.First; drawn.Track != own.Track { // a figure's track means nothing in another file
+			if hash, _ := recording.Hash(ctx, audio); hash != drawn.SHA256 { // opening the file will say what is wrong with it
+				drawn.Track = own.Track
+			}
+		}
+		if slices.ContainsFunc(own.Layers, func(l layer.Layer) bool {
 			return !slices.ContainsFunc(recipe.Project.First.Layers, func(drawn layer.Layer) bool { return slices.Equal(drawn.Sections, l.Sections) })
 		}) {
 			c.warn(file, "--like draws the layers that "+like+" holds, and this project has others")

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"os/exec"
 	"regexp"
 	"strings"
 	"testing"
@@ -96,5 +97,19 @@ func TestAProjectIsDrawnAfterItsRecordingWasRenamed(t *testing.T) {
 	}
 	if code, _, errs := run(t, "", "summarize", "work.reprise"); code != unusable || !strings.Contains(errs, "this is a project") {
 		t.Errorf("exit %d: %s", code, errs)
+	}
+}
+
+func TestAFiguresSoundTrackIsForItsOwnRecording(t *testing.T) {
+	inFolderWithSong(t)
+	if out, err := exec.Command("ffmpeg", strings.Fields("-v error -i song.wav -map 0 -map 0 -c:a flac film.mka")...).CombinedOutput(); err != nil {
+		t.Skipf("ffmpeg: %v %s", err, out)
+	}
+	succeed(t, strings.Fields("figure film.mka --track 2 --panels scores --dpi 50 -o film.svg")...)
+	for file, want := range map[string]bool{"film.mka": true, "song.wav": false} {
+		succeed(t, "figure", file, "--like", "film.svg", "-o", "again.svg")
+		if named := strings.Contains(uitest.Read(t, "again.svg"), `"track":2`); named != want {
+			t.Errorf("%s is drawn from track 2: %t", file, named)
+		}
 	}
 }

@@ -413,3 +413,39 @@ func TestAFigureCanDoWithoutTheFinestLevel(t *testing.T) {
 		t.Error("the figure has other levels than the upper two")
 	}
 }
+
+func TestMakingTheFormOnesOwnAgainLeadsToIt(t *testing.T) {
+	u := withSong(t)
+	for range 2 {
+		u.menu("Thumbnail")
+		u.menu("Make the suggested form my own")
+		if !u.Work.Form.Shown {
+			t.Fatal("the first screen stays, which shows no layer")
+		}
+	}
+}
+
+func TestACancelledFigureLeavesThePageAlone(t *testing.T) {
+	u := withSong(t)
+	greyscale := func() *widgets.Check {
+		u.menu("Export figure…")
+		for _, o := range u.visible() {
+			if check, ok := o.(*widgets.Check); ok && check.Text == "Greyscale" {
+				return check
+			}
+		}
+		t.Fatal("there is no such tick")
+		return nil
+	}
+	greyscale().SetChecked(true)
+	u.press("Cancel")
+	tick := greyscale()
+	if tick.Checked {
+		t.Error("what was cancelled is remembered")
+	}
+	tick.SetChecked(true)
+	u.enter("grey.svg")
+	if !greyscale().Checked {
+		t.Error("what was saved is forgotten")
+	}
+}

@@ -3,6 +3,7 @@ package window
 import (
 	"math"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -12,6 +13,7 @@ import (
 
 	"reprise/analysis"
 	"reprise/ui/internal/draw/figure"
+	"reprise/ui/internal/draw/panel"
 	"reprise/ui/internal/study/layer"
 	"reprise/ui/internal/uitest"
 	"reprise/ui/internal/workspace"
@@ -83,6 +85,9 @@ func TestSwitchingKeepsThePlaceAndPlaysASelectionInTurn(t *testing.T) {
 	wantNear(t, "the start of the harpsichord's view", harpsichord.Viewport.Range.Start, harpsichordStrains[2])
 }
 
+// wrapped matches what stands between two lines of a text in an SVG.
+var wrapped = regexp.MustCompile(`</text>\s*<text[^>]*>`)
+
 func (u *user) exportFrom(label, name string) string {
 	u.t.Helper()
 	path := filepath.Join(u.folder, name)
@@ -132,7 +137,7 @@ func TestAnAnalysisIsCarriedAndTheComparisonExported(t *testing.T) {
 	if path := u.exportFrom("Export the path…", "path.csv"); !strings.Contains(path, "\n26.00,16.5") {
 		t.Errorf("the path begins\n%.200s", path)
 	}
-	if svg := u.exportFrom("Export figure…", "figure.svg"); !strings.Contains(svg, "Tempo against the first") || !strings.Contains(svg, "“Form”.") || !strings.Contains(svg, "repeat left out") {
+	if svg := u.exportFrom("Export figure…", "figure.svg"); !strings.Contains(svg, "Tempo against the first") || !strings.Contains(wrapped.ReplaceAllString(svg, " "), "carried over from 1: “Form”.") || !strings.Contains(svg, "repeat left out") {
 		t.Error("the figure lacks the tempo, its settings or the durations")
 	}
 }
@@ -193,5 +198,18 @@ func TestDroppedRecordingsAreAddedOnThePerformancesViewAlone(t *testing.T) {
 	u.menu("Remove the recording")
 	if v := u.frame.Views[2].(*performances.View); len(v.Strips) != 2 || u.Current() != u.Work.Documents[0] {
 		t.Errorf("%d timelines are left", len(v.Strips))
+	}
+}
+
+func TestACommentLeavesTheSuggestedSectionsToCompare(t *testing.T) {
+	u := newUser(t)
+	u.Files.Open("example:minuet-harpsichord")
+	u.settle()
+	u.Work.SetPanel(panel.Tempo, false) // the tracker is slow under the race detector
+	u.Current().AddMoment(3)
+	u.Work.Opening.Add(workspace.PlaceOf("example:minuet-piano"))
+	u.settle()
+	if sections := u.Work.Lineup.Performers[1].Sections.Sections; len(sections) < 2 {
+		t.Errorf("the piano has the sections %v", sections)
 	}
 }

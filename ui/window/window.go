@@ -94,6 +94,12 @@ func (w *window) Locate(missing string, found func(string), without func()) {
 func (w *window) followEdits() {
 	var seen weak.Pointer[workspace.Document]
 	var revision int
+	showLayers := func() {
+		if w.frame.OnFirst() {
+			w.frame.Choose(form.Title)
+		}
+	}
+	w.Editing.OnOwnForm = showLayers
 	w.Follow(func() {
 		d := w.Current()
 		if d == nil {
@@ -102,8 +108,8 @@ func (w *window) followEdits() {
 		edited := seen.Value() == d && revision != d.Editor.Revision
 		opened := seen.Value() != d && len(w.Work.Documents) == 1 && w.HasLayer()
 		seen, revision = weak.Make(d), d.Editor.Revision
-		if w.frame.OnFirst() && (edited || opened) {
-			w.frame.Choose(form.Title)
+		if edited || opened {
+			showLayers()
 		}
 	})
 }

@@ -135,7 +135,7 @@ func (l *Lineup) align(d *Document) {
 // outline finds the first's form, unless the user has a layer that stands for it.
 func (l *Lineup) outline() {
 	first, grain := l.w.Documents[0], l.w.Setup.Grain()
-	if !l.Shown || len(first.Editor.Sections()) > 0 {
+	if !l.Shown || first.HasOwnForm() {
 		return
 	}
 	first.part.outliner.Want(grain, func(ctx context.Context) (analysis.Outline, error) {

@@ -60,9 +60,12 @@ func readPiece(path string) (p piece, err error) {
 		return p, err
 	}
 	p.frames, err = beat.Frames(context.Background(), file(path))
+	if err != nil {
+		return p, err
+	}
 	p.loudest = beat.Loudest(p.frames)
 	p.snap()
-	return p, err
+	return p, nil
 }
 
 // A file is a recording that ffmpeg reads.

@@ -22,6 +22,8 @@ type Commands struct {
 	Dialogs *dialogs.Dialogs
 	// OnComment is called when a moment has been chosen for a comment to be typed.
 	OnComment func()
+	// OnOwnForm is called when the user asks for a form of their own, whether or not that is an edit.
+	OnOwnForm func()
 }
 
 // Actions returns the Edit menu.
@@ -73,6 +75,7 @@ func (c *Commands) MakeOwn() menu.Action {
 		} else if len(d.Editor.Layers) > 1 {
 			c.SetHint("The suggestion is copied into a further layer. Undo takes that back.")
 		}
+		c.OnOwnForm()
 	})}
 }
 

@@ -83,7 +83,7 @@ func (x *Exports) Figure() {
 		if len(p.Panels)+len(p.First.Layers) == 0 {
 			return nil, errNoPanel
 		}
-		x.page, recipe = f.page, figurefile.Recipe{Page: f.page, Project: p}
+		recipe = figurefile.Recipe{Page: f.page, Project: p}
 		return func(ctx context.Context, page figurefile.Page) (export.Sheet, error) {
 			return from.Sheet(ctx, figurefile.Recipe{Page: page, Project: p})
 		}, nil

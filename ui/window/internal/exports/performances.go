@@ -63,7 +63,7 @@ func (x *Exports) Comparison() {
 			return nil, errNoPanel
 		}
 		c, chosen := x.Work.Lineup.Exporter(), parts
-		x.page, page = f.page, f.page
+		page = f.page
 		return func(ctx context.Context, page figurefile.Page) (export.Sheet, error) {
 			return c.Sheet(ctx, chosen, page)
 		}, nil

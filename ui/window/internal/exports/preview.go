@@ -157,6 +157,9 @@ func (f *figureForm) form(title, name string, withHeight bool, rows ...fyne.Canv
 		Title: title, Name: name, Formats: figureFormats,
 		Check: func() error {
 			_, err := f.check()
+			if err == nil {
+				f.x.page = f.page
+			}
 			return err
 		},
 		More: append([]fyne.CanvasObject{
