@@ -17,6 +17,10 @@ const slopeFrames = feature.FrameRate
 
 // cooperFoote returns the excerpt with the highest Q_L (Cooper and Foote, eq. 8).
 func cooperFoote(ctx context.Context, p *Piece, s Settings) (Summary, error) {
+	return cached(ctx, p, "highest score", s, func() (Summary, error) { return highestScore(ctx, p, s) })
+}
+
+func highestScore(ctx context.Context, p *Piece, s Settings) (Summary, error) {
 	curves, err := p.Curves(ctx, s)
 	if err != nil {
 		return Summary{}, err

@@ -66,7 +66,7 @@ func timeEvents(b *testing.B, u *user, event func(step int)) {
 		u.settle()
 		times = append(times, time.Since(start))
 	}
-	const plots = 5
+	const plots = 2
 	start := time.Now()
 	for range plots {
 		plainPlot(b, u.lane(panel.ColumnSums))

@@ -61,10 +61,10 @@ func Best(scores []float64, length int, silent []bool, count int) []int {
 
 	var starts []int
 	for range count {
-		best := -1
+		best, highest := -1, math.Inf(-1)
 		for i, q := range scores {
-			if !barred[i] && !math.IsNaN(q) && (best < 0 || q > scores[best]+tie*math.Abs(q)) {
-				best = i
+			if q > highest && !barred[i] && q > highest+tie*math.Abs(q) {
+				best, highest = i, q
 			}
 		}
 		if best < 0 {

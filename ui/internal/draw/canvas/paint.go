@@ -1,6 +1,7 @@
 package canvas
 
 import (
+	"encoding/binary"
 	"image"
 	"image/draw"
 	"math"
@@ -12,10 +13,10 @@ import (
 
 // scratch is the memory of one fill or stroke.
 type scratch struct {
-	polygons, clipped [][]pixel
-	corners, cuts     []pixel
-	shape             vector.Rasterizer
-	mask              []uint8
+	lines, polygons, clipped [][]pixel
+	points, corners, cuts    []pixel
+	shape                    vector.Rasterizer
+	mask                     []uint8
 }
 
 var scratches = sync.Pool{New: func() any { return new(scratch) }}
@@ -32,6 +33,22 @@ func bounds(polygons [][]pixel) image.Rectangle {
 		return image.Rectangle{}
 	}
 	return image.Rect(int(low.x), int(low.y), int(high.x)+1, int(high.y)+1)
+}
+
+// wholePixels returns the rectangle that some polygons are, if they are one whose sides lie between pixels.
+func wholePixels(polygons [][]pixel) (box image.Rectangle, ok bool) {
+	const corners, slack = 4, 1e-3
+	if len(polygons) != 1 || len(polygons[0]) != corners+1 {
+		return box, false
+	}
+	var at [corners + 1]image.Point
+	for i, p := range polygons[0] {
+		at[i] = image.Pt(int(math.Round(p.x)), int(math.Round(p.y)))
+		if !(math.Abs(p.x-float64(at[i].X))+math.Abs(p.y-float64(at[i].Y)) < slack) {
+			return box, false
+		}
+	}
+	return image.Rect(at[0].X, at[0].Y, at[2].X, at[2].Y), at[1] == image.Pt(at[2].X, at[0].Y) && at[3] == image.Pt(at[0].X, at[2].Y) && at[4] == at[0]
 }
 
 // paint fills polygons with the pen's colour. Wide ones go strip by strip, since
@@ -108,7 +125,12 @@ func (r *Raster) blend(box image.Rectangle, mask []uint8) {
 	c, width := r.color, box.Dx()
 	for y := range box.Dy() {
 		row := r.Image.Pix[r.Image.PixOffset(box.Min.X, box.Min.Y+y):]
-		for x, cover := range mask[y*width:][:width] {
+		covers := mask[y*width:][:width]
+		for x := 0; x < width; x++ {
+			for x+8 < width && binary.LittleEndian.Uint64(covers[x:]) == 0 { // most of the box around a curve
+				x += 8
+			}
+			cover := covers[x]
 			if cover == 0 {
 				continue
 			}

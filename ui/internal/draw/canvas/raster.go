@@ -23,7 +23,12 @@ type pixel struct{ x, y float64 }
 
 // NewRaster returns a canvas of width by height pixels, with scale pixels to the unit.
 func NewRaster(width, height int, scale float64, background color.Color) *Raster {
-	r := &Raster{pen: newPen(), Image: image.NewRGBA(image.Rect(0, 0, width, height)), scale: scale}
+	return RasterOn(image.NewRGBA(image.Rect(0, 0, width, height)), scale, background)
+}
+
+// RasterOn is NewRaster on an image that is no longer needed.
+func RasterOn(old *image.RGBA, scale float64, background color.Color) *Raster {
+	r := &Raster{pen: newPen(), Image: old, scale: scale}
 	draw.Draw(r.Image, r.Image.Rect, image.NewUniform(background), image.Point{}, draw.Src)
 	return r
 }
@@ -38,23 +43,27 @@ func (r *Raster) toPixel(p vg.Point) pixel {
 	return pixel{float64(p.X) * r.scale, float64(r.Image.Rect.Dy()) - float64(p.Y)*r.scale}
 }
 
-func (r *Raster) toPixels(path vg.Path) [][]pixel {
-	var lines [][]pixel
+func (r *Raster) toPixels(s *scratch, path vg.Path) [][]pixel {
+	s.lines, s.points = s.lines[:0], s.points[:0]
 	for _, line := range flatten(path) {
-		pixels := make([]pixel, len(line))
-		for i, p := range line {
-			pixels[i] = r.toPixel(p)
+		for _, p := range line {
+			s.points = append(s.points, r.toPixel(p))
 		}
-		lines = append(lines, pixels)
+		s.lines = append(s.lines, s.points[len(s.points)-len(line):])
 	}
-	return lines
+	return s.lines
 }
 
 // Fill implements vg.Canvas.
 func (r *Raster) Fill(path vg.Path) {
 	s := scratches.Get().(*scratch)
 	defer scratches.Put(s)
-	r.paint(s, r.toPixels(path))
+	polygons := r.toPixels(s, path)
+	if box, ok := wholePixels(polygons); ok && r.color.A == 255 {
+		draw.Draw(r.Image, box, image.NewUniform(r.color), image.Point{}, draw.Src)
+		return
+	}
+	r.paint(s, polygons)
 }
 
 // Stroke implements vg.Canvas. Each segment is a rectangle, and as they all
@@ -67,7 +76,7 @@ func (r *Raster) Stroke(path vg.Path) {
 	s := scratches.Get().(*scratch)
 	defer scratches.Put(s)
 	s.polygons, s.corners = s.polygons[:0], s.corners[:0]
-	for _, line := range r.toPixels(path) {
+	for _, line := range r.toPixels(s, path) {
 		for i := 1; i < len(line); i++ {
 			a, b := line[i-1], line[i]
 			length := math.Hypot(b.x-a.x, b.y-a.y)

@@ -23,6 +23,9 @@ var paperLengths = []struct {
 	weight  figure.Weight
 }{{10, figure.Dotted}, {20, figure.DashDotted}, {30, figure.Dashed}}
 
+// widestForLengths is the most seconds in view for which those are drawn. Beyond it they differ by a few pixels, and only smear the chosen one.
+const widestForLengths = 20 * 60
+
 func scores(ctx context.Context, r request) (figure.Panel, error) {
 	panel := figure.Panel{Title: "Score Q"}
 	curves, err := r.Piece.Curves(ctx, r.Settings)
@@ -31,7 +34,7 @@ func scores(ctx context.Context, r request) (figure.Panel, error) {
 	}
 	length, body := r.Settings.Length, figure.Curves{}
 	for _, other := range paperLengths {
-		if other.seconds != length && other.seconds < r.Piece.Duration() && r.Noise == 0 {
+		if other.seconds != length && other.seconds < r.Piece.Duration() && r.Noise == 0 && r.Range.End-r.Range.Start <= widestForLengths {
 			body.Lines = append(body.Lines, figure.Line{Curve: curves.Scores(other.seconds), Name: fmt.Sprintf("%g s", other.seconds), Weight: other.weight})
 		}
 	}

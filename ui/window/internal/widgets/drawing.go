@@ -31,8 +31,14 @@ func (s Sheet) Bounds() vg.Rectangle {
 }
 
 // Paint returns an image of the sheet. It may be called on any goroutine.
-func (s Sheet) Paint(paint func(draw.Canvas)) *image.RGBA {
-	raster := pixels.NewRaster(max(s.Width, 1), max(s.Height, 1), 1/float64(s.Pixel), s.Background)
+func (s Sheet) Paint(paint func(draw.Canvas)) *image.RGBA { return s.paintOver(nil, paint) }
+
+// paintOver is Paint on a spare image, if that has the right size.
+func (s Sheet) paintOver(spare *image.RGBA, paint func(draw.Canvas)) *image.RGBA {
+	if bounds := image.Rect(0, 0, max(s.Width, 1), max(s.Height, 1)); spare == nil || spare.Rect != bounds {
+		spare = image.NewRGBA(bounds)
+	}
+	raster := pixels.RasterOn(spare, 1/float64(s.Pixel), s.Background)
 	paint(draw.New(raster))
 	return raster.Image
 }

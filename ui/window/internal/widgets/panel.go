@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -36,6 +37,7 @@ type Panel[K comparable] struct {
 	last      drawn
 	aim       [2]analysis.Span // across and up
 	stretched *image.RGBA
+	spare     atomic.Pointer[image.RGBA] // the image before the last, so that a drag makes less garbage
 
 	image     *canvas.Image
 	marks     figure.Marks
@@ -58,8 +60,9 @@ type drawn struct {
 	labelled bool
 }
 
-func paint(content figure.Panel, sheet Sheet, labelled bool) drawn {
-	return drawn{content, sheet.Paint(func(c draw.Canvas) { content.Draw(c, sheet.Style, labelled) }), sheet, labelled}
+// paint may be called on any goroutine.
+func (p *Panel[K]) paint(content figure.Panel, sheet Sheet) drawn {
+	return drawn{content, sheet.paintOver(p.spare.Swap(nil), func(c draw.Canvas) { content.Draw(c, sheet.Style, p.labelled) }), sheet, p.labelled}
 }
 
 // Build makes a panel whose picture has width by height pixels.
@@ -97,10 +100,10 @@ func (p *Panel[K]) Draw(key K, s figure.Style, build Build) {
 		if err != nil {
 			content = figure.Panel{Title: content.Title, Time: content.Time, Message: err.Error()}
 		}
-		return paint(content, sheet, labelled), nil
+		return p.paint(content, sheet), nil
 	}, func(d drawn, err error) {
 		if err != nil {
-			d = paint(figure.Panel{Time: p.Content.Time, Message: err.Error()}, sheet, labelled)
+			d = p.paint(figure.Panel{Time: p.Content.Time, Message: err.Error()}, sheet)
 		}
 		p.show(d)
 		p.drawn()
@@ -108,8 +111,10 @@ func (p *Panel[K]) Draw(key K, s figure.Style, build Build) {
 }
 
 func (p *Panel[K]) show(d drawn) {
+	old := p.last.image
 	p.last = d
 	p.present()
+	p.spare.Store(old)
 	p.Wait()
 }
 
@@ -120,7 +125,7 @@ func (p *Panel[K]) Cancel() { p.worker.Reset() }
 func (p *Panel[K]) Clear(title string, time analysis.Span, s figure.Style) {
 	p.Cancel()
 	p.aim = [2]analysis.Span{}
-	p.show(paint(figure.Panel{Title: title, Time: time}, NewSheet(p.Size(), s), p.labelled))
+	p.show(p.paint(figure.Panel{Title: title, Time: time}, NewSheet(p.Size(), s)))
 }
 
 // Busy reports whether the image is still to be replaced.
