@@ -5,9 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"math"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -198,10 +196,7 @@ func inherit(ctx context.Context, c *console, flags *pflag.FlagSet, recipe *figu
 		if err != nil {
 			return "", err
 		}
-		audio = recipe.Project.First.Path
-		if _, err := os.Stat(audio); errors.Is(err, fs.ErrNotExist) {
-			audio = cmp.Or(recipe.Project.First.Seek(ctx, filepath.Dir(file)), audio)
-		}
+		audio = recipe.Project.First.Find(ctx, filepath.Dir(file))
 	}
 	if like != "" {
 		own := figurefile.Published(recipe.Project).First

@@ -63,12 +63,12 @@ func TestAnotherSoundTrackKeepsTheWorkAndIsSaved(t *testing.T) {
 	u.Files.Open(film)
 	u.settle()
 	u.Current().NewLayer()
-	uitest.Must(t, u.Work.Saving.Save(work))
+	uitest.Must(t, u.save(work))
 	u.menu("2. FLAC, mono")
 	if len(u.Current().Editor.Layers) != 1 || !u.Work.Saving.Unsaved() {
 		t.Errorf("the layers are %v", u.Current().Editor.Layers)
 	}
-	uitest.Must(t, u.Work.Saving.Save(work))
+	uitest.Must(t, u.save(work))
 	u.Work.Close()
 	u.Files.Open(work)
 	u.settle()

@@ -8,20 +8,15 @@ import (
 	"os"
 	"slices"
 	"strings"
-	"sync"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
 
 	"reprise/assets"
-	"reprise/audio/speaker"
-	"reprise/ui/internal/store/profile"
 	"reprise/ui/internal/workspace"
 	"reprise/ui/window/internal/desktop"
-	"reprise/ui/window/internal/desktop/chooser"
 	_ "reprise/ui/window/internal/desktop/quiet" // before Fyne can complain
 	"reprise/ui/window/internal/dialogs/files"
-	"reprise/ui/window/internal/widgets"
 )
 
 const usage = "Usage: reprise [FILE...] [--score SCORE]\n\nOpens the window, on a recording, a project or a folder if one is named.\nSeveral recordings are compared, as performances of one piece.\nA score in MusicXML or MIDI gives them its bars and keys.\nreprise-cli works without a window."
@@ -60,32 +55,11 @@ func Run(args []string) int {
 
 	app.SetMetadata(metadata())
 	a := desktop.App{App: app.NewWithID(metadata().ID)}
-	remembered, profileErr := profile.Open(profile.Folder())
-	a.Settings().SetTheme(widgets.Theme(remembered.Theme))
-	// Sound, fonts and graphics each take long to start, so they start side by side.
-	var sound *speaker.Speaker
-	var starting sync.WaitGroup
-	starting.Go(func() { sound = speaker.Open() })
-	starting.Go(widgets.LoadFonts)
-	if err := desktop.CheckGraphics(); err != nil {
+	if err := start(a, args, cmp.Or(score, named)); err != nil {
 		desktop.Alert(err)
 		return 1
 	}
-	starting.Wait()
-
-	w := newWindow(a, viewKinds, card{sound}, remembered, fyne.Do)
-	if profileErr != nil {
-		w.Failed(profileErr)
-	}
-	sound.Watch(func() { w.Post(w.Changed) })
-	w.openArguments(args, cmp.Or(score, named)) // the song loads while the window is being shown
-	if os.Getenv("REPRISE_OWN_DIALOGS") == "" {
-		go func() {
-			system := chooser.Find()
-			w.Post(func() { w.Dialogs.System = system })
-		}()
-	}
-	w.ShowAndRun()
+	a.Run()
 	return 0
 }
 

@@ -56,7 +56,7 @@ func TestAScoreGivesEveryPerformanceItsBarsAndOutlivesItsFile(t *testing.T) {
 	}
 
 	want, project := piano.Beats().Places(), filepath.Join(u.folder, "work.reprise")
-	uitest.Must(t, u.Work.Saving.Save(project))
+	uitest.Must(t, u.save(project))
 	uitest.Must(t, os.Rename(filepath.Join(u.folder, "minuet.musicxml"), filepath.Join(u.folder, "renamed.xml")))
 	u.Files.Open(project)
 	u.settle()

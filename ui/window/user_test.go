@@ -46,7 +46,8 @@ func userIn(t testing.TB, folder string, kinds []views.Kind) *user {
 	uitest.Must(t, err)
 	a := test.NewTempApp(t)
 	a.Settings().SetTheme(widgets.Theme(remembered.Theme))
-	u.window = newWindow(a, kinds, u.player, remembered, u.queue.Post)
+	u.window = newWindow(a, a.NewWindow(""), kinds, u.player, remembered, u.queue.Post)
+	u.Resize(fyne.NewSize(remembered.Width, remembered.Height))
 	u.first = u.frame.Views[0].(*thumbnail.View)
 	u.form, _ = u.frame.Views[1].(*form.View)
 	t.Cleanup(u.Work.Close)
@@ -63,6 +64,12 @@ func withSong(t testing.TB) *user {
 }
 
 func (u *user) settle() { u.queue.RunWhile(u.t, u.Busy) }
+
+func (u *user) save(path string) (err error) {
+	u.Work.Saving.Save(path, func(result error) { err = result })
+	u.settle()
+	return err
+}
 
 func (u *user) lane(kind panel.Kind) *timeline.Picture {
 	if u.Work.Form.Shown {

@@ -44,9 +44,9 @@ type window struct {
 	menus *menu.Bar
 }
 
-// newWindow builds the window, in the app's theme. post runs a function on Fyne's goroutine.
-func newWindow(a fyne.App, kinds []views.Kind, player workspace.Player, remembered *profile.Profile, post func(func())) *window {
-	w, s := new(window), shell.New(a, post)
+// newWindow fills an empty window, in the app's theme. post runs a function on Fyne's goroutine.
+func newWindow(a fyne.App, empty fyne.Window, kinds []views.Kind, player workspace.Player, remembered *profile.Profile, post func(func())) *window {
+	w, s := new(window), shell.New(a, empty, post)
 	w.Shell = s
 	s.Work = workspace.New(w, player, remembered)
 	w.Context = views.NewContext(s)
@@ -61,14 +61,13 @@ func newWindow(a fyne.App, kinds []views.Kind, player workspace.Player, remember
 	w.Follow(w.retitle)
 
 	w.SetPadded(false)
-	w.SetContent(content)
 	w.SetMaster()
 	w.SetCloseIntercept(w.quit)
 	w.SetOnDropped(w.Files.Dropped)
 	w.Canvas().SetOnTypedKey(w.typedKey)
 	a.Settings().AddListener(func(fyne.Settings) { w.Post(w.Changed) })
-	w.Resize(fyne.NewSize(remembered.Width, remembered.Height))
-	w.Start()
+	w.Start() // first, so that what it hides is not laid out
+	w.SetContent(content)
 	return w
 }
 

@@ -49,7 +49,7 @@ func (w *Workspace) enrol(d *Document, duration float64) *Document {
 	d.Viewport = Viewport{Range: whole, whole: whole, changed: w.changed, setup: &w.Setup}
 	d.summarizer.Post, d.sectioner.Post, d.searcher.Post, d.tracker.Post = w.host.Post, w.host.Post, w.host.Post, w.host.Post
 	d.part.reader.Post, d.part.aligner.Post, d.part.outliner.Post, d.part.follower.Post = w.host.Post, w.host.Post, w.host.Post, w.host.Post
-	d.keyFinder.Post = w.host.Post
+	d.keyFinder.Post, d.headStart.Post = w.host.Post, w.host.Post
 	d.part.linkedRange = d.Viewport.Range
 	return d
 }

@@ -57,7 +57,7 @@ func TestAMissingPerformanceComesBackWithItsWork(t *testing.T) {
 	b.Opening.Add(PlaceOf(second))
 	b.settle()
 	b.Documents[1].NewLayer()
-	uitest.Must(t, b.Saving.Save(path))
+	uitest.Must(t, b.save(path))
 	moved := filepath.Join(t.TempDir(), "found.wav")
 	uitest.Must(t, os.Rename(second, moved))
 	b.open(path)

@@ -18,6 +18,7 @@ type Loading struct {
 	replaces bool     // what is open
 	added    []string // the recordings that go beside it instead
 	score    string   // that is to go beside what it brings
+	ahead    *Reading
 	cancel   context.CancelFunc
 	post     func(func())
 }
@@ -42,19 +43,51 @@ type loaded struct {
 func (l *Loading) read(ctx context.Context, path string) loaded { return l.readTrack(ctx, path, 0) }
 
 func (l *Loading) readTrack(ctx context.Context, path string, track int) loaded {
-	r, err := recording.OpenTrack(ctx, path, track, true)
-	if err != nil {
-		return loaded{err: err}
+	r := l.ahead
+	l.ahead = nil
+	if r == nil || r.path != path || track != 0 {
+		r = StartReading(path, track)
 	}
-	l.post(func() { l.Path, l.Recording = path, r })
+	defer context.AfterFunc(ctx, r.cancel)()
+	if opened := <-r.opened; opened != nil {
+		l.post(func() { l.Path, l.Recording = path, opened })
+	}
+	return <-r.done
+}
+
+// Reading is a recording that is being read.
+type Reading struct {
+	path   string
+	cancel context.CancelFunc
+	opened chan *recording.Recording // once its headers are read; nil if they cannot be
+	done   chan loaded
+}
+
+// StartReading reads one of a file's sound tracks in the background.
+func StartReading(path string, track int) *Reading {
+	ctx, cancel := context.WithCancel(context.Background())
+	r := &Reading{path, cancel, make(chan *recording.Recording, 1), make(chan loaded, 1)}
+	go func() {
+		opened, err := recording.OpenTrack(ctx, path, track, true)
+		r.opened <- opened
+		if err != nil {
+			r.done <- loaded{err: err}
+			return
+		}
+		r.done <- analysed(ctx, opened)
+	}()
+	return r
+}
+
+func analysed(ctx context.Context, r *recording.Recording) loaded {
 	result := loaded{Recording: r}
-	if info, err := os.Stat(path); err == nil {
+	if info, err := os.Stat(r.Path); err == nil {
 		result.size = info.Size()
 	}
 	var hashing sync.WaitGroup
 	var hashErr error
-	hashing.Go(func() { result.sha256, hashErr = recording.Hash(ctx, path) })
-	err = r.Analyze(ctx)
+	hashing.Go(func() { result.sha256, hashErr = recording.Hash(ctx, r.Path) })
+	err := r.Analyze(ctx)
 	hashing.Wait()
 	if err := cmp.Or(err, r.Blame(hashErr)); err != nil {
 		r.Close()
@@ -69,6 +102,7 @@ func (o *Opening) begin(l *Loading, work func(context.Context) []loaded, done fu
 	o.abandon()
 	ctx, cancel := context.WithCancel(context.Background())
 	l.cancel, l.post, o.Loading = cancel, o.w.host.Post, l
+	l.ahead, o.Ahead = o.Ahead, nil
 	go func() {
 		results := work(ctx)
 		l.post(func() {

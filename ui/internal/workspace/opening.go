@@ -17,6 +17,8 @@ type Opening struct {
 	Folder  Folder
 	// Beside is a project, in the folder of a recording that was opened by itself, with work on that recording.
 	Beside string
+	// Ahead, if set, is the recording that will be opened first, begun before there was a workspace.
+	Ahead *Reading
 
 	w *Workspace
 }

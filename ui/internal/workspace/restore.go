@@ -1,12 +1,10 @@
 package workspace
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
 
 	"reprise/ui/internal/draw/panel"
 	"reprise/ui/internal/store/project"
@@ -28,37 +26,37 @@ type restoration struct {
 
 // openProject restores a project's work, and then calls ready with the stamp of the file that was read.
 func (o *Opening) openProject(path string, ready func(project.Stamp)) {
-	p, stamp, err := project.Load(path)
-	if err != nil {
-		o.w.host.Failed(err)
-		return
-	}
-	kinds, err := panel.Kinds(p.Panels)
-	if err != nil {
-		o.w.host.Failed(fmt.Errorf("%s: %w", path, err))
-		return
-	}
-	r := &restoration{Opening: o, path: path, project: p, panels: kinds, stored: p.Recordings(), ready: func() { ready(stamp) }}
-	for _, stored := range r.stored {
-		r.paths = append(r.paths, stored.Path)
-	}
-	if slices.ContainsFunc(r.paths, missing) {
-		r.seek()
-	} else {
-		r.read()
-	}
+	r := &restoration{Opening: o, path: path}
+	var err error
+	o.begin(&Loading{Path: path, replaces: true}, func(ctx context.Context) []loaded {
+		var stamp project.Stamp
+		stamp, err = r.load(ctx)
+		r.ready = func() { ready(stamp) }
+		return nil
+	}, func([]loaded) {
+		if err != nil {
+			o.w.host.Failed(err)
+		} else {
+			r.ask(0)
+		}
+	})
 }
 
-// seek looks for the missing recordings by their content.
-func (r *restoration) seek() {
-	r.begin(&Loading{Path: r.path, replaces: true}, func(ctx context.Context) []loaded {
-		for i, stored := range r.stored {
-			if missing(stored.Path) {
-				r.paths[i] = cmp.Or(stored.Seek(ctx, filepath.Dir(r.path)), stored.Path)
-			}
-		}
-		return nil
-	}, func([]loaded) { r.ask(0) })
+// load reads the project, and looks for its missing recordings by their content.
+func (r *restoration) load(ctx context.Context) (stamp project.Stamp, err error) {
+	r.project, stamp, err = project.Load(r.path)
+	if err != nil {
+		return stamp, err
+	}
+	r.panels, err = panel.Kinds(r.project.Panels)
+	if err != nil {
+		return stamp, fmt.Errorf("%s: %w", r.path, err)
+	}
+	r.stored = r.project.Recordings()
+	for _, stored := range r.stored {
+		r.paths = append(r.paths, stored.Find(ctx, filepath.Dir(r.path)))
+	}
+	return stamp, nil
 }
 
 // ask asks the user for each recording that is still missing, from an index on.

@@ -2,6 +2,7 @@ package workspace
 
 import (
 	"context"
+	"time"
 
 	"reprise/analysis"
 	"reprise/ui/internal/draw/panel"
@@ -25,10 +26,11 @@ type Results struct {
 	tracked    *layer.Bars // nil until the tracker has answered
 	keyFinder  worker.Latest[struct{}, analysis.Keys]
 	heardKeys  analysis.Keys
+	headStart  worker.Latest[struct{}, struct{}]
 }
 
 func (r *Results) busy() bool {
-	return r.summarizer.Busy() || r.sectioner.Busy() || r.searcher.Busy() || r.tracker.Busy() || r.keyFinder.Busy()
+	return r.summarizer.Busy() || r.sectioner.Busy() || r.searcher.Busy() || r.tracker.Busy() || r.keyFinder.Busy() || r.headStart.Busy()
 }
 
 // forget gives up the results and the work on them.
@@ -38,6 +40,7 @@ func (r *Results) forget() {
 	r.searcher.Reset()
 	r.tracker.Reset()
 	r.keyFinder.Reset()
+	r.headStart.Reset()
 	r.Suggested, r.tracked, r.heardKeys = layer.Layer{}, nil, analysis.Keys{}
 	r.Summary, r.Problem, r.Sections, r.Search, r.curves = analysis.Summary{}, nil, nil, nil, analysis.Curves{}
 }
@@ -45,10 +48,23 @@ func (r *Results) forget() {
 // analyse asks for the results that the setup needs. Asking again costs nothing.
 func (d *Document) analyse() {
 	d.summarize()
+	d.giveHeadStart()
 	d.findSections()
 	d.findBeats()
 	d.findKeys()
 }
+
+// giveHeadStart lets the thumbnail reach the screen before the search for sections takes every core.
+func (d *Document) giveHeadStart() {
+	const drawing = 150 * time.Millisecond
+	d.headStart.Want(struct{}{}, func(context.Context) (struct{}, error) {
+		time.Sleep(drawing)
+		return struct{}{}, nil
+	}, func(struct{}, error) { d.w.changed() })
+}
+
+// Fresh reports whether the first screen's sections still wait for its other pictures.
+func (d *Document) Fresh() bool { return d.headStart.Busy() }
 
 func (d *Document) findKeys() {
 	if d.w.Form.Shown && d.w.Shows(panel.Keys) && d.scored == nil {
@@ -95,7 +111,7 @@ type sectioning struct {
 }
 
 func (d *Document) findSections() {
-	if !d.w.Shows(panel.Sections) && !d.w.Form.Shown {
+	if (!d.w.Shows(panel.Sections) || d.Fresh()) && !d.w.Form.Shown {
 		return
 	}
 	piece, key := d.Piece, sectioning{d.w.Setup.Level, d.w.Setup.Grain()}

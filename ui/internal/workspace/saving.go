@@ -30,6 +30,7 @@ type Saving struct {
 	// absent are the project's recordings that could not be opened. The work on them is saved as it was.
 	absent []project.Recording
 
+	writer     worker.Queue
 	keeper     worker.Latest[int, struct{}]
 	copies     int
 	keepFailed bool
@@ -91,30 +92,47 @@ func (s *Saving) Inputs() (paths []string) {
 	return append(paths, s.w.Score.Path)
 }
 
-// Save writes the work to a project file. If that is the project's own and
-// holds changes from elsewhere, it writes nothing and returns ErrChanged.
-func (s *Saving) Save(path string) error {
-	if now, ok := project.StampOf(path); ok && now != s.stamp && safefile.Same(path, s.Path) {
-		return fmt.Errorf("%s: not written: %w", path, ErrChanged)
-	}
-	return s.Overwrite(path)
-}
+// Save writes the work to a project file in the background, and then calls done. If that file is
+// the project's own and holds changes from elsewhere, it writes nothing and the error is ErrChanged.
+func (s *Saving) Save(path string, done func(error)) { s.write(path, false, done) }
 
 // Overwrite is Save whatever the file holds.
-func (s *Saving) Overwrite(path string) error {
-	if err := safefile.Check(path, s.Inputs()...); err != nil {
-		return err
+func (s *Saving) Overwrite(path string, done func(error)) { s.write(path, true, done) }
+
+// Afterwards calls f as soon as no project is being written.
+func (s *Saving) Afterwards(f func()) {
+	if !s.writer.Busy() {
+		f()
+		return
 	}
-	stamp, err := s.Project().Save(path)
-	if err != nil {
+	s.writer.Add(func() error { return nil }, func(error) { s.Afterwards(f) })
+}
+
+func (s *Saving) write(path string, regardless bool, done func(error)) {
+	work, inputs, own, stamp, revisions, first := s.Project(), s.Inputs(), s.Path, s.stamp, s.revisions(), s.w.Documents[0]
+	s.writer.Add(func() error {
+		if now, ok := project.StampOf(path); ok && now != stamp && safefile.Same(path, own) && !regardless {
+			return fmt.Errorf("%s: not written: %w", path, ErrChanged)
+		}
+		err := safefile.Check(path, inputs...)
+		if err == nil {
+			stamp, err = work.Save(path)
+		}
 		return err
-	}
-	s.attach(path, stamp)
-	s.dropOrphan()
-	s.w.Opening.Beside = ""
-	s.w.Profile.Remember(path)
+	}, func(err error) {
+		if err == nil {
+			s.w.Profile.Remember(path)
+		}
+		if err == nil && !first.latest().closed {
+			s.attach(path, stamp)
+			s.saved, s.kept, s.settings, s.w.Opening.Beside = revisions, revisions, work.Settings, ""
+			s.dropOrphan()
+			s.keep() // what was edited meanwhile
+		}
+		s.w.changed()
+		done(err)
+	})
 	s.w.changed()
-	return nil
 }
 
 // recovered takes over from a copy of unsaved work that has just been opened.

@@ -29,7 +29,7 @@ func TestWorkIsSavedAndFindsItsAudio(t *testing.T) {
 	if !b.Saving.Unsaved() || len(b.Current.Editor.Sections()) != 2 || !reflect.DeepEqual(b.Current.Editor.Layers, layers) {
 		t.Fatalf("after a new analysis the layers are %v", b.Current.Editor.Layers)
 	}
-	uitest.Must(t, b.Saving.Save(path))
+	uitest.Must(t, b.save(path))
 	want := b.Saving.Project()
 
 	later := newBench(t, b.folder)
@@ -62,7 +62,7 @@ func TestUnsavedWorkOutlivesACrash(t *testing.T) {
 	if !later.Saving.Unsaved() || !reflect.DeepEqual(later.Current.Editor.Layers, b.Current.Editor.Layers) || len(later.Profile.Orphans()) > 0 {
 		t.Fatalf("recovered %v", later.Current.Editor.Layers)
 	}
-	uitest.Must(t, later.Saving.Save(filepath.Join(later.folder, "work.reprise")))
+	uitest.Must(t, later.save(filepath.Join(later.folder, "work.reprise")))
 	if left, _ := os.ReadDir(filepath.Join(later.folder, "profile/unsaved")); len(left) > 0 {
 		t.Errorf("after saving, there is still %v", left)
 	}
@@ -73,7 +73,7 @@ func withProject(t *testing.T) (b *bench, path string) {
 	b = withSong(t)
 	b.Current.NewLayer()
 	path = filepath.Join(b.folder, "song.reprise")
-	uitest.Must(t, b.Saving.Save(path))
+	uitest.Must(t, b.save(path))
 	return b, path
 }
 
@@ -87,10 +87,10 @@ func TestASaveNoticesChangesFromElsewhere(t *testing.T) {
 	second.open(path)
 	for _, label := range []string{"first", "first again"} {
 		first.rename(label)
-		uitest.Must(t, first.Saving.Save(path))
+		uitest.Must(t, first.save(path))
 	}
 	second.rename("second")
-	if err := second.Saving.Save(path); !errors.Is(err, ErrChanged) || !second.Saving.Unsaved() || !strings.Contains(uitest.Read(t, path), "first again") {
+	if err := second.save(path); !errors.Is(err, ErrChanged) || !second.Saving.Unsaved() || !strings.Contains(uitest.Read(t, path), "first again") {
 		t.Fatalf("got %v", err)
 	}
 
@@ -100,7 +100,7 @@ func TestASaveNoticesChangesFromElsewhere(t *testing.T) {
 	uitest.Must(t, os.CopyFS(filepath.Join(later.folder, "profile/unsaved"), os.DirFS(filepath.Join(second.folder, "profile/unsaved"))))
 	later.Opening.Recover(later.Profile.Orphans()[0])
 	later.settle()
-	if err := later.Saving.Save(later.Saving.Path); !errors.Is(err, ErrChanged) {
+	if err := later.save(later.Saving.Path); !errors.Is(err, ErrChanged) {
 		t.Errorf("after recovering, got %v", err)
 	}
 }
@@ -140,7 +140,7 @@ func TestAProjectsSetupStaysItsOwn(t *testing.T) {
 	if !author.Saving.Unsaved() {
 		t.Error("a project's new settings do not count as unsaved")
 	}
-	uitest.Must(t, author.Saving.Save(path))
+	uitest.Must(t, author.save(path))
 
 	b := newBench(t, t.TempDir())
 	b.Adjust(func(s *study.Setup) { s.Settings.Length = 7 })
@@ -169,12 +169,12 @@ func TestSeveralRecordingsAreSavedWholeEvenIfOneIsAway(t *testing.T) {
 		e.SetBeats(layer.Beats{List: []layer.Beat{{Time: 1, Downbeat: true}}, Metre: layer.Metre{Beats: 3, Unit: 4}, FirstBar: 1})
 		e.SetPins([]layer.Pin{{First: 8, Here: 6}})
 	})
-	uitest.Must(t, b.Saving.Save(path))
+	uitest.Must(t, b.save(path))
 	want := uitest.Read(t, path)
 	savesTheSame := func(documents int) {
 		t.Helper()
 		b.settle()
-		uitest.Must(t, b.Saving.Save(path))
+		uitest.Must(t, b.save(path))
 		if got := uitest.Read(t, path); got != want || len(b.Documents) != documents || !strings.Contains(got, `"late"`) {
 			t.Errorf("%d documents were saved as %s", len(b.Documents), got)
 		}
@@ -184,7 +184,7 @@ func TestSeveralRecordingsAreSavedWholeEvenIfOneIsAway(t *testing.T) {
 	uitest.Must(t, os.WriteFile(other, []byte("damaged"), 0o644))
 	b.open(path)
 	savesTheSame(1)
-	if b.Saving.Save(other) == nil || len(b.told) != 1 {
+	if b.save(other) == nil || len(b.told) != 1 {
 		t.Errorf("told %q", b.told)
 	}
 	uitest.Must(t, os.Remove(other))
@@ -210,4 +210,25 @@ func TestNoEditIsTakenThatWouldGoWithItsRecording(t *testing.T) {
 		t.Error("there is work that the recording on its way in will throw away")
 	}
 	b.settle()
+}
+
+func TestAnEditDuringASaveIsStillUnsaved(t *testing.T) {
+	b := withSong(t)
+	b.Current.NewLayer()
+	path := filepath.Join(b.folder, "work.reprise")
+	b.Saving.Save(path, func(err error) { uitest.Must(t, err) })
+	b.Current.Edit(false, func(e *layer.Editor) { e.Rename(0, "late", false) })
+	b.settle()
+	if b.Saving.Path != path || !b.Saving.Unsaved() || strings.Contains(uitest.Read(t, path), "late") {
+		t.Errorf("the work is in %q, and unsaved is %v", b.Saving.Path, b.Saving.Unsaved())
+	}
+}
+
+func TestLabelsThatWaitForAScoreOutliveItsRefusal(t *testing.T) {
+	b := withSong(t)
+	b.Score.Open(uitest.Write(t, b.folder, "broken.musicxml", []byte("<score")))
+	b.Current.Import(uitest.Write(t, b.folder, "form.lab", []byte("0 5 A\n5 12 B\n")))
+	if b.settle(); len(b.told) != 1 || len(b.Current.Editor.Sections()) != 2 {
+		t.Errorf("told %q, and the sections are %v", b.told, b.Current.Editor.Sections())
+	}
 }

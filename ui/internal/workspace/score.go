@@ -60,7 +60,7 @@ func (s *Score) Open(path string) {
 func (s *Score) Coming() bool { return s.offer != nil && !s.offer.restored }
 
 func (s *Score) read(o *offer) {
-	s.withdraw()
+	o.then = s.withdraw()
 	s.offer = o
 	stored, folder := s.Score, filepath.Dir(s.w.Saving.Path)
 	s.reader.Want(o, func(ctx context.Context) (*Document, error) {
@@ -93,17 +93,28 @@ func (s *Score) read(o *offer) {
 
 var errScoreChanged = errors.New("the score has changed")
 
-func (s *Score) withdraw() {
+// withdraw gives up the offer, and returns what waited for it.
+func (s *Score) withdraw() (waiting []func()) {
+	if s.offer != nil {
+		waiting = s.offer.then
+	}
 	s.reader.Reset()
 	if s.offer != nil && s.offer.member != nil {
 		s.offer.member.part.abandon()
 	}
 	s.offer = nil
+	return waiting
+}
+
+func doAll(jobs []func()) {
+	for _, do := range jobs {
+		do()
+	}
 }
 
 func (s *Score) refuse(err error) {
 	o := s.offer
-	s.withdraw()
+	defer doAll(s.withdraw())
 	switch name := ScoreName(o.path); {
 	case o.restored && missing(o.path):
 		s.Trouble = "The score " + name + " is no longer where it was."
@@ -151,9 +162,7 @@ func (s *Score) adopt(scored *layer.Scored) {
 	if len(warnings) > 0 {
 		w.host.Warn("About this score", strings.Join(plaintext.Few(warnings), "\n"))
 	}
-	for _, do := range o.then {
-		do()
-	}
+	doAll(o.then)
 }
 
 // isKnown reports whether a member is the score that the project has, perhaps from another place.
@@ -195,7 +204,7 @@ func (s *Score) follow() {
 		s.w.Lineup.align(s.w.Documents[0])
 		s.w.Lineup.align(o.member)
 		if err := s.w.Documents[0].part.problem; err != nil { // which has been told
-			s.withdraw()
+			doAll(s.withdraw())
 		}
 	}
 	if s.member == nil {

@@ -63,7 +63,7 @@ func New(host Host, player Player, p *profile.Profile) *Workspace {
 	w := &Workspace{Profile: p, host: host}
 	w.Transport, w.Opening, w.Saving = Transport{w: w, Player: player, Speed: 1}, Opening{w: w}, Saving{w: w}
 	w.Lineup.w, w.Score.w, w.Score.reader.Post = w, w, host.Post
-	w.Saving.keeper.Post, w.imports.Post = host.Post, host.Post
+	w.Saving.keeper.Post, w.Saving.writer.Post, w.imports.Post = host.Post, host.Post, host.Post
 	w.useStandingSetup()
 	player.SetVolume(p.Volume)
 	return w
@@ -82,7 +82,7 @@ func (w *Workspace) changed() {
 
 // Busy reports whether any answer is still to come.
 func (w *Workspace) Busy() bool {
-	return w.Opening.Loading != nil || w.Lineup.Busy() || w.Saving.keeper.Busy() || w.imports.Busy() || slices.ContainsFunc(w.Documents, (*Document).busy)
+	return w.Opening.Loading != nil || w.Lineup.Busy() || w.Saving.keeper.Busy() || w.Saving.writer.Busy() || w.imports.Busy() || slices.ContainsFunc(w.Documents, (*Document).busy)
 }
 
 // Focus makes a document the current one. The other falls silent, and gives up its results.

@@ -44,6 +44,12 @@ func (b *bench) open(path string) {
 	b.settle()
 }
 
+func (b *bench) save(path string) (err error) {
+	b.Saving.Save(path, func(result error) { err = result })
+	b.settle()
+	return err
+}
+
 func newBench(t *testing.T, folder string) *bench {
 	b := &bench{Queue: uitest.NewQueue(), t: t, player: new(uitest.Player), folder: folder}
 	remembered, err := profile.Open(filepath.Join(folder, "profile"))

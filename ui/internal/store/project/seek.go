@@ -3,6 +3,7 @@ package project
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io/fs"
 	"iter"
 	"os"
@@ -41,12 +42,17 @@ func (r Recording) Seek(ctx context.Context, other string) string {
 	return ""
 }
 
-// Find returns the score's path, or where else it is by its content. If it has gone, that is its old path.
-func (s Score) Find(ctx context.Context, other string) string {
-	if _, err := os.Stat(s.Path); err == nil {
-		return s.Path
+// Find returns the recording's path, or where else it is by its content. If it has gone, that is its old path.
+func (r Recording) Find(ctx context.Context, other string) string {
+	if _, err := os.Stat(r.Path); !errors.Is(err, fs.ErrNotExist) || isNoFile(r.Path) {
+		return r.Path
 	}
-	return cmp.Or(Recording{Path: s.Path, SHA256: s.SHA256, Size: s.Size}.Seek(ctx, other), s.Path)
+	return cmp.Or(r.Seek(ctx, other), r.Path)
+}
+
+// Find is like a Recording's.
+func (s Score) Find(ctx context.Context, other string) string {
+	return Recording{Path: s.Path, SHA256: s.SHA256, Size: s.Size}.Find(ctx, other)
 }
 
 // Identify returns the score at a path as a project names it.

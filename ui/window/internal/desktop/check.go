@@ -5,6 +5,7 @@ import (
 	"os"
 	"runtime"
 
+	"fyne.io/fyne/v2"
 	"github.com/go-gl/glfw/v3.3/glfw"
 )
 
@@ -30,23 +31,16 @@ func CheckScreen() error {
 	return errors.New("there is no screen to open the window on" + otherWay)
 }
 
-// CheckGraphics says if there is no OpenGL, where Fyne would run on without a window. It follows CheckScreen.
-func CheckGraphics() error {
-	defer glfw.DefaultWindowHints()
-	if succeeds(func() bool {
-		glfw.WindowHint(glfw.Visible, glfw.False)
-		glfw.WindowHint(glfw.ContextVersionMajor, 2)
-		probe, err := glfw.CreateWindow(1, 1, "", nil, nil)
-		if err == nil {
-			probe.Destroy()
-		}
-		return err == nil
-	}) {
-		return nil
+// ShowFirst shows the first window, or says that there is no OpenGL, where Fyne would run on without one. It follows CheckScreen.
+func (a App) ShowFirst(size fyne.Size) (fyne.Window, error) {
+	w := &window{Window: a.App.NewWindow("Reprise")}
+	w.Resize(size)
+	if succeeds(func() bool { w.Show(); return w.view != nil }) {
+		return w, nil
 	}
 	remedy := "install the graphics card's driver"
 	if runtime.GOOS == "linux" {
 		remedy += ", or Mesa (libgl1-mesa-dri on Debian and Ubuntu)"
 	}
-	return errors.New("the window needs OpenGL 2, which this screen does not offer; " + remedy + otherWay)
+	return nil, errors.New("the window needs OpenGL 2, which this screen does not offer; " + remedy + otherWay)
 }

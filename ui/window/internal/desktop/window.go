@@ -31,6 +31,7 @@ func (w *window) Content() fyne.CanvasObject { return w.content }
 func (w *window) SetContent(content fyne.CanvasObject) {
 	w.content = content
 	w.Window.SetContent(widgets.Within(content, w.bound))
+	w.fit(w.Canvas().Size())
 }
 
 // isOpen reports whether the view may be used.
@@ -65,11 +66,6 @@ func (w *window) Resize(size fyne.Size) {
 	w.Window.Resize(size)
 }
 
-func (w *window) ShowAndRun() {
-	w.Show()
-	fyne.CurrentApp().Run()
-}
-
 func (w *window) Show() {
 	w.Window.Show()
 	if w.view != nil {
@@ -97,7 +93,10 @@ func (w *window) fit(size fyne.Size) {
 	if !w.isOpen() || w.FullScreen() {
 		return
 	}
-	size = size.Max(w.content.MinSize().Add(w.menus())).Min(w.room())
+	if w.content != nil {
+		size = size.Max(w.content.MinSize().Add(w.menus()))
+	}
+	size = size.Min(w.room())
 	w.Window.Resize(size)
 	w.keepOnScreen(int(size.Width*w.Canvas().Scale()), int(size.Height*w.Canvas().Scale()))
 }

@@ -61,8 +61,11 @@ func (d *Dialogs) AskToSave(f SaveForm) {
 	s.ask()
 }
 
-// Saved says that a form's file is written, so that an error in what follows does not lead back to the form.
-func (d *Dialogs) Saved() { d.back = nil }
+// FailsLater returns Failed as it is now, for a form's file that is written in the background.
+func (d *Dialogs) FailsLater() func(error) {
+	back := d.back
+	return func(err error) { d.failed(err, back) }
+}
 
 func (s *saving) ask() {
 	var format fyne.CanvasObject = widgets.Inset(widgets.NewText(s.Formats[0].Title), 6, 0, 6, 6)

@@ -37,9 +37,9 @@ type Shell struct {
 }
 
 // New returns a shell that follows nothing until Start. post runs a function on Fyne's goroutine.
-func New(a fyne.App, post func(func())) *Shell {
+func New(a fyne.App, window fyne.Window, post func(func())) *Shell {
 	return &Shell{
-		Window: a.NewWindow("Reprise"), App: a, post: post, syncing: true,
+		Window: window, App: a, post: post, syncing: true,
 		Status:  widgets.NewText("").Elastic().Faint().Scaled(theme.SizeNameCaptionText),
 		Readout: widgets.NewText("").Elastic().Aligned(fyne.TextAlignTrailing).Scaled(theme.SizeNameCaptionText),
 	}
@@ -85,7 +85,12 @@ func (s *Shell) Await(busy func() bool) { s.workers = append(s.workers, busy) }
 
 // Busy reports whether any answer or picture is still to come.
 func (s *Shell) Busy() bool {
-	return !s.closed && (s.Work.Busy() || slices.ContainsFunc(s.workers, func(busy func() bool) bool { return busy() }))
+	return !s.closed && (s.Work.Busy() || s.Drawing())
+}
+
+// Drawing reports whether any part of the window itself is still at work.
+func (s *Shell) Drawing() bool {
+	return slices.ContainsFunc(s.workers, func(busy func() bool) bool { return busy() })
 }
 
 // Post runs f on Fyne's goroutine.

@@ -15,6 +15,10 @@ import (
 
 // UnlessUnsaved goes on at once, or after the user has saved the work or given it up.
 func (f *Files) UnlessUnsaved(proceed func()) {
+	f.Work.Saving.Afterwards(func() { f.askIfUnsaved(proceed) })
+}
+
+func (f *Files) askIfUnsaved(proceed func()) {
 	if !f.Work.Saving.Unsaved() {
 		proceed()
 		return
@@ -24,10 +28,10 @@ func (f *Files) UnlessUnsaved(proceed func()) {
 }
 
 // Save saves the project, asking for a name if it has none.
-func (f *Files) Save() { f.saveThen(func() {}) }
+func (f *Files) Save() { f.saveThen(nil) }
 
 // SaveAs asks for a name, and saves the project under it.
-func (f *Files) SaveAs() { f.saveAsThen(func() {}) }
+func (f *Files) SaveAs() { f.saveAsThen(nil) }
 
 func (f *Files) saveThen(proceed func()) {
 	if path := f.Work.Saving.Path; path == "" {
@@ -48,16 +52,26 @@ func (f *Files) saveAsThen(proceed func()) {
 	})
 }
 
-func (f *Files) write(save func(path string) error, path string, proceed func()) {
-	switch err := save(path); {
+func (f *Files) write(save func(path string, done func(error)), path string, proceed func()) {
+	failed := f.Dialogs.FailsLater()
+	f.Work.Saving.Afterwards(func() {
+		if f.HasRecording() {
+			save(path, func(err error) { f.written(path, err, failed, proceed) })
+		}
+	})
+}
+
+func (f *Files) written(path string, err error, failed func(error), proceed func()) {
+	switch {
 	case errors.Is(err, workspace.ErrChanged):
 		f.offerBoth(path, proceed)
 	case err != nil:
-		f.Dialogs.Failed(err)
+		failed(err)
 	default:
 		f.SetHint("Saved " + path)
-		f.Dialogs.Saved()
-		proceed()
+		if proceed != nil {
+			f.UnlessUnsaved(proceed) // there may have been an edit meanwhile
+		}
 	}
 }
 

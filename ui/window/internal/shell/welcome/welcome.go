@@ -2,6 +2,8 @@
 package welcome
 
 import (
+	"bytes"
+	"image/png"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -21,7 +23,8 @@ import (
 // Page is shown while nothing is open.
 func Page(c views.Context) fyne.CanvasObject {
 	const width, mostRecent = 520, 3
-	icon := canvas.NewImageFromResource(fyne.NewStaticResource("reprise.png", assets.Icon()))
+	decoded, _ := png.Decode(bytes.NewReader(assets.Icon())) // it is built in; Fyne would decode it again at every layout
+	icon := canvas.NewImageFromImage(decoded)
 	icon.FillMode = canvas.ImageFillContain
 	icon.SetMinSize(fyne.NewSquareSize(88))
 	centred := func(text string) *widgets.Text { return widgets.NewText(text).Aligned(fyne.TextAlignCenter) }

@@ -99,6 +99,9 @@ func (p *Picture) show(d *workspace.Document, gutter float64) {
 	p.shown, p.topic, p.pointed = d, key.view.Topic(), false
 	p.marks = p.marksOf(d)
 	p.Aim(key.view.Range, key.view.Up)
+	if spec.Kind == panel.Sections && d.Fresh() {
+		return
+	}
 	p.Draw(key, style, func(ctx context.Context, width, height int) (figure.Panel, error) {
 		content, err := spec.Build(ctx, d.Recording, key.view, width, height)
 		if remark != nil {
