@@ -40,6 +40,7 @@ var verbs = []verb{
 	{"beats", "FILE...", "Find its beats and bars", withTrack(beats)},
 	{"keys", "FILE...", "Find its home key and its local keys", withTrack(keys)},
 	{"align", "FILE...", "Line up two performances, or carry labels from one to the other", align},
+	{"compare", "FILE...", "Draw performances of one piece against each other, or write their sections' durations", compare},
 	{"contours", "FILE", "Write its envelope and spectral centroid", withTrack(contours)},
 	{"noise", "FILE", "Measure how added noise changes its score and its summary", withTrack(noise)},
 	{"clip", "FILE", "Write a stretch of it as WAV, at any speed", withTrack(clip)},

@@ -3,7 +3,6 @@ package command
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"path/filepath"
@@ -58,12 +57,20 @@ func recipeFlags(f *pflag.FlagSet, r *figurefile.Recipe) {
 	enhancementFlags(f, &r.Project.Matrix)
 	f.Float64Var(&r.Project.Matrix.Threshold, "threshold", 0, "the share of the matrix to draw black, up to 0.99")
 	f.Float64Var(&r.Project.Noise, "noise", 0, "also draw the score with white noise of this `sigma`, up to 1")
-	f.Float64Var(&r.Page.Width, "width", r.Page.Width, "the figure's width in `mm`")
-	f.Float64Var(&r.Page.Height, "height", 0, "its height in `mm` (default to suit the panels)")
-	f.Float64Var(&r.Page.DPI, "dpi", r.Page.DPI, "the resolution of its pictures")
-	f.BoolVar(&r.Page.Bare, "bare", false, "leave out its heading")
-	f.BoolVar(&r.Page.Unmarked, "no-marks", false, "leave out the thumbnail's box and the sections' outlines")
-	f.BoolVar(&r.Page.Grey, "greyscale", false, "draw it without colour")
+	pageFlags(f, &r.Page)
+}
+
+func titleFlag(f *pflag.FlagSet, p *figurefile.Page) {
+	f.StringVar(&p.Title, "title", "", "the `text` of its title")
+}
+
+func pageFlags(f *pflag.FlagSet, p *figurefile.Page) {
+	f.Float64Var(&p.Width, "width", p.Width, "the figure's width in `mm`")
+	f.Float64Var(&p.Height, "height", 0, "its height in `mm` (default to suit the panels)")
+	f.Float64Var(&p.DPI, "dpi", p.DPI, "the resolution of its pictures")
+	f.BoolVar(&p.Bare, "bare", false, "leave out its heading")
+	f.BoolVar(&p.Unmarked, "no-marks", false, "leave out the thumbnail's box and the sections' outlines")
+	f.BoolVar(&p.Grey, "greyscale", false, "draw it without colour")
 }
 
 func drawFigure(flags *pflag.FlagSet) action {
@@ -77,6 +84,7 @@ func drawFigure(flags *pflag.FlagSet) action {
 	score := scoreFlag(flags)
 	flags.BoolVar(&recipe.Project.Numerals, "numerals", false, "write keys as Roman numerals")
 	flags.BoolVar(&recipe.Project.Closeup.Bare, "no-notes", false, "leave the score's notes off the close spectrogram")
+	titleFlag(flags, &recipe.Page)
 	like := flags.String("like", "", "start from the settings recorded in this `figure`")
 	out := outputFlag(flags, "the .png, .svg or .pdf `file` to write", canvas.Extensions...)
 	return func(ctx context.Context, c *console, files []string) error {
@@ -89,6 +97,9 @@ func drawFigure(flags *pflag.FlagSet) action {
 		audio, err := inherit(ctx, c, flags, &recipe, files[0], *like)
 		if err != nil {
 			return err
+		}
+		if slices.Contains(recipe.Project.Panels, string(panel.Table)) && *like == "" && !flags.Changed("width") && !recipe.Page.Bare {
+			recipe.Page.Width = export.HandoutWidth
 		}
 		inputs := append(*labelFiles, files[0], audio, *like, score.path, recipe.Project.Score.Path)
 		if err := cmp.Or(usage(recipe.Page.Validate()), checkSpan(*span), out.check(recipe.Project.Setup, inputs...)); err != nil {
@@ -123,18 +134,24 @@ func drawFigure(flags *pflag.FlagSet) action {
 					return err
 				}
 			}
-			hash, err := recording.Hash(ctx, audio)
+			hash, err := c.hash(ctx, audio, recipe.Project.First.SHA256)
 			if err != nil {
 				return err
-			}
-			if old := recipe.Project.First.SHA256; old != "" && old != hash {
-				c.warn(audio, "this is not the same file as the settings were saved with")
 			}
 			recipe.Project.First.SHA256, from.Inputs = hash, inputs
 			from.Warn = func(warning string) { c.warn(out.path, warning) }
 			return from.Figure(ctx, out.path, recipe)
 		})
 	}
+}
+
+// hash returns a recording's, and warns if it had another when the settings were saved.
+func (c *console) hash(ctx context.Context, path, old string) (string, error) {
+	hash, err := recording.Hash(ctx, path)
+	if err == nil && old != "" && old != hash {
+		c.warn(path, "this is not the same file as the settings were saved with")
+	}
+	return hash, err
 }
 
 // followScore gives a figure the bars of the score that is named. A project's own score is read only for its notes.
@@ -184,12 +201,7 @@ func layersNamed(all []layer.Layer, names []string) ([]layer.Layer, error) {
 // inherit starts a recipe from an earlier figure or a project, keeps the flags
 // that were given, and returns the recording's path.
 func inherit(ctx context.Context, c *console, flags *pflag.FlagSet, recipe *figurefile.Recipe, file, like string) (audio string, err error) {
-	given := map[*pflag.Flag]string{}
-	flags.Visit(func(f *pflag.Flag) {
-		if _, repeated := f.Value.(pflag.SliceValue); !repeated && f.Name != "score" { // setting it again would add to it; a score is no part of a recipe
-			given[f] = f.Value.String()
-		}
-	})
+	restore := givenFlags(flags)
 	audio = file
 	if project.Is(file) {
 		recipe.Project, _, err = project.Load(file)
@@ -204,6 +216,9 @@ func inherit(ctx context.Context, c *console, flags *pflag.FlagSet, recipe *figu
 		if err != nil {
 			return "", err
 		}
+		if recipe.Comparison != nil {
+			return "", fmt.Errorf("%s: this is a comparison; make it again with reprise-cli compare", like)
+		}
 		if drawn := &recipe.Project.First; drawn.Track != own.Track { // a figure's track means nothing in another file
 			if hash, _ := recording.Hash(ctx, audio); hash != drawn.SHA256 { // opening the file will say what is wrong with it
 				drawn.Track = own.Track
@@ -215,8 +230,5 @@ func inherit(ctx context.Context, c *console, flags *pflag.FlagSet, recipe *figu
 			c.warn(file, "--like draws the layers that "+like+" holds, and this project has others")
 		}
 	}
-	for f, value := range given {
-		err = errors.Join(err, f.Value.Set(value))
-	}
-	return audio, err
+	return audio, restore()
 }

@@ -2,6 +2,7 @@ package command
 
 import (
 	"context"
+	"errors"
 	"strconv"
 	"strings"
 
@@ -122,4 +123,20 @@ func (o *output) check(setup study.Setup, inputs ...string) error {
 	}
 	_, err := export.Extension(o.path, o.extensions...)
 	return usage(err)
+}
+
+// givenFlags returns a function that sets the flags that were given again, over what has been read from a file since.
+func givenFlags(flags *pflag.FlagSet) (restore func() error) {
+	given := map[*pflag.Flag]string{}
+	flags.Visit(func(f *pflag.Flag) {
+		if _, repeated := f.Value.(pflag.SliceValue); !repeated && f.Name != "score" { // setting it again would add to it; a score is no part of a recipe
+			given[f] = f.Value.String()
+		}
+	})
+	return func() (err error) {
+		for f, value := range given {
+			err = errors.Join(err, f.Value.Set(value))
+		}
+		return err
+	}
 }

@@ -104,7 +104,6 @@ func TestTheSystemsDialogComesFirstAndOursIfItFails(t *testing.T) {
 
 func TestSpacePressesAButtonWhereNothingCanPlay(t *testing.T) {
 	u := newUser(t)
-	u.Canvas().FocusNext()
 	u.key(fyne.KeySpace)
 	if !u.sees("Open a recording or a project") {
 		t.Error("Space did not press the first button")

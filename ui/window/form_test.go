@@ -1,6 +1,7 @@
 package window
 
 import (
+	"fmt"
 	"image"
 	"math"
 	"path/filepath"
@@ -17,8 +18,10 @@ import (
 	"reprise/audio"
 	"reprise/ui/internal/draw/figure"
 	"reprise/ui/internal/draw/panel"
+	"reprise/ui/internal/study"
 	"reprise/ui/internal/study/layer"
 	"reprise/ui/internal/uitest"
+	"reprise/ui/window/internal/dialogs"
 	"reprise/ui/window/internal/views/form"
 	"reprise/ui/window/internal/views/thumbnail"
 	"reprise/ui/window/internal/views/timeline"
@@ -65,11 +68,11 @@ func (u *user) wantSelected(start, end float64) {
 func TestTheSuggestedFormIsHeardAndMadeOnesOwn(t *testing.T) {
 	u := newUser(t)
 	u.press("A little song")
-	u.Work.SetPanel(panel.Tempo, false) // the tracker is slow under the race detector
+	u.Work.SetPanel(panel.Bars, false) // the tracker is slow under the race detector
 	u.press("Form")
 	lane := u.lane(panel.Form)
 	diagram := lane.Content.Diagram()
-	if len(diagram.Rows) != 3 || len(diagram.Arcs) == 0 || u.sees("Loudness") {
+	if len(diagram.Rows) != 2 || diagram.Levels() != 3 || len(diagram.Arcs) == 0 || u.sees("Loudness") {
 		t.Fatalf("the diagram is %+v", diagram)
 	}
 	last := diagram.Arcs[len(diagram.Arcs)-1]
@@ -78,11 +81,11 @@ func TestTheSuggestedFormIsHeardAndMadeOnesOwn(t *testing.T) {
 
 	u.menu("Suggest a given number…")
 	u.enter("3")
-	if got := len(lane.Content.Diagram().Rows[1].Indices); got != 3 {
+	if got := len(lane.Content.Diagram().Level(1).Sections); got != 3 {
 		t.Errorf("there are %d coarse sections", got)
 	}
 	u.press("Make it my own")
-	u.press("Make it my own")
+	u.menu("Make the suggested form my own")
 	if own := u.lane(panel.OwnLayer).Content.Diagram(); !slices.Equal(own.Sections, lane.Content.Diagram().Sections) || len(u.Current().Editor.Layers) != 1 {
 		t.Errorf("the copy is %v, among %d layers", own.Sections, len(u.Current().Editor.Layers))
 	}
@@ -276,16 +279,71 @@ func TestALaneIsResized(t *testing.T) {
 	}
 }
 
-func TestAFigureHasTheDiagramAndItsBarsButNoComments(t *testing.T) {
+func TestTheFormViewExportsAHandout(t *testing.T) {
 	u := inForm(t)
-	u.Current().Edit(false, func(e *layer.Editor) { e.SetComment(e.Mark(1), "private") })
+	u.Current().Edit(false, func(e *layer.Editor) { e.SetComment(e.Mark(1), "a <remark>") })
+	u.Current().Viewport.Show(analysis.Span{End: 4})
 	u.menu("Export figure…")
+	name := u.Canvas().Focused()
+	for _, o := range u.visible() {
+		if entry, ok := o.(*dialogs.Entry); ok && entry.PlaceHolder == "song" {
+			entry.SetText("Week 3")
+		}
+	}
+	u.Canvas().Focus(name)
 	u.enter("form.svg")
 	svg := uitest.Read(t, filepath.Join(u.folder, "form.svg"))
-	for text, want := range map[string]bool{">Suggested form<": false, ">Returns<": true, ">Coda<": true, ">bar<": true, ">0:02<": true, ">C4<": true, "private": false, "thumbnail": false} {
+	for text, want := range map[string]bool{
+		">Week 3<": true, ">Coda<": true, ">bar<": true, ">0:09–0:12<": true, ">5–6<": true, ">a &lt;remark&gt;<": true, ">C4<": false, "Tempo": false, "thumbnail": false,
+	} {
 		if strings.Contains(svg, text) != want {
 			t.Errorf("the figure has %s: %t", text, !want)
 		}
+	}
+}
+
+func TestAFormIsCorrectedOnceOrHereOnly(t *testing.T) {
+	u := inForm(t)
+	labels := func() (text string) {
+		for _, s := range u.Current().Editor.Sections() {
+			text += fmt.Sprintf("%s%s %g, ", s.Label, s.Name, s.Start)
+		}
+		return text
+	}
+	u.Work.Transport.Seek(1)
+	u.key(fyne.KeyM)
+	u.key(fyne.KeyF2)
+	u.enter("!")
+	if got := labels(); got != "A 0, C! 1, B 3, A 6, C! 7, Coda 9, " {
+		t.Errorf("the sections are %s", got)
+	}
+	u.menu("Thumbnail")
+	if lane := u.lane(panel.Sections).Content; lane.Title != "form" || len(lane.Rows()[0].Sections) != 6 {
+		t.Errorf("the first screen shows %q", lane.Title)
+	}
+	u.menu("Undo")
+	u.menu("Undo")
+	u.key(fyne.KeyA)
+	u.key(fyne.KeyM)
+	if got := labels(); got != "A 0, C 1, B 3, A 6, Coda 9, " {
+		t.Errorf("here only, the sections are %s", got)
+	}
+}
+
+func TestEachViewShowsWhatIsInForce(t *testing.T) {
+	u := withSong(t)
+	u.Work.Adjust(func(s *study.Setup) { s.Settings.Method, s.Settings.Decay = "refrain", 3 })
+	u.settle()
+	if u.sees("decay 3") || u.lane(panel.Scores).Content.Curves().Peak != nil {
+		t.Error("the refrain has a weight that is greyed out, or the dot of another excerpt")
+	}
+	u.menu("Form")
+	if title := u.form.Square.Content.Title; title != "Similarity of harmony" || u.Work.Setup.Settings.Features != "mfcc" {
+		t.Errorf("the Form view opens on %q", title)
+	}
+	u.Work.Adjust(func(s *study.Setup) { s.Matrix.Smoothing = 1 })
+	if u.settle(); u.form.Square.Content.Title != "Similarity matrix" {
+		t.Error("the user's settings do not take over")
 	}
 }
 
@@ -319,7 +377,7 @@ func TestAFiguresPreviewFollowsItsForm(t *testing.T) {
 	first := preview()
 	flip("Greyscale")
 	flip(u.Current().Editor.Layers[0].Name)
-	if second := preview(); !coloured(first) || coloured(second) || second.Rect.Dy() >= first.Rect.Dy() {
+	if second := preview(); !coloured(first) || coloured(second) || second.Rect != first.Rect {
 		t.Errorf("the preview went from %v to %v, coloured: %t", first.Rect, second.Rect, coloured(second))
 	}
 	u.enter("form.svg")
@@ -404,7 +462,7 @@ func TestALoopGoesOnAfterAPause(t *testing.T) {
 
 func TestRenamingANamedSectionKeepsItsLetter(t *testing.T) {
 	u := inForm(t)
-	u.Current().Edit(false, func(e *layer.Editor) { e.SetName(1, "development") })
+	u.Current().Edit(false, func(e *layer.Editor) { e.RetitleAlike(nil, 1, e.Sections()[1].Label, "development") })
 	u.key(fyne.KeyDown)
 	u.key(fyne.KeyF2)
 	u.enter("Durchführung")

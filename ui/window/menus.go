@@ -84,32 +84,32 @@ func (w *window) zoom(factor float64) func() {
 	})
 }
 
-func (w *window) viewActions() []menu.Action {
-	work, list := w.Work, w.frame.Actions()
-	keys := map[panel.Kind]fyne.KeyName{panel.Compare: fyne.KeyC}
-	var ofFirst, ofForm, ofShao []menu.Action
+// panelActions returns a switch for each of some panels.
+func (w *window) panelActions(wanted func(panel.Spec) bool) (list []menu.Action) {
+	work, keys := w.Work, map[panel.Kind]fyne.KeyName{panel.Compare: fyne.KeyC}
 	for _, spec := range panel.Specs {
-		if spec.Kind == panel.Spectrogram {
-			list = append(list, settings.LagAction(w.Shell), menu.Action{})
-		}
-		action := menu.Action{
-			Label: spec.Title, Key: keys[spec.Kind], When: func() bool { return w.HasRecording() && (spec.Square || spec.OfForm == work.Form.Shown) },
-			Checked: func() bool { return work.Shows(spec.Kind) }, Do: func() { work.SetPanel(spec.Kind, spec.Square || !work.Shows(spec.Kind)) },
-		}
-		switch {
-		case spec.OfForm:
-			ofForm = append(ofForm, action)
-		case spec.Kind.OfShao():
-			ofShao = append(ofShao, action)
-		case spec.Square, spec.Kind == panel.Compare:
-			list = append(list, action)
-		default:
-			ofFirst = append(ofFirst, action)
+		if wanted(spec) {
+			list = append(list, menu.Action{
+				Label: spec.Title, Key: keys[spec.Kind], When: func() bool { return w.HasRecording() && (spec.Square || spec.OfForm == work.Form.Shown) },
+				Checked: func() bool { return work.Shows(spec.Kind) }, Do: func() { work.SetPanel(spec.Kind, spec.Square || !work.Shows(spec.Kind)) },
+			})
 		}
 	}
-	list = append(list, menu.Action{Label: "Lanes of the Thumbnail view", When: func() bool { return !work.Form.Shown }, Items: ofFirst})
-	list = append(list, menu.Action{Label: "Lanes of Shao et al.", When: func() bool { return !work.Form.Shown }, Items: ofShao})
-	list = append(list, menu.Action{Label: "Lanes of the Form view", When: func() bool { return work.Form.Shown }, Items: ofForm})
+	return list
+}
+
+func (w *window) viewActions() []menu.Action {
+	work, list := w.Work, w.frame.Actions()
+	list = append(list, w.panelActions(func(s panel.Spec) bool { return s.Square })...)
+	list = append(list, settings.LagAction(w.Shell), menu.Action{})
+	list = append(list, w.panelActions(func(s panel.Spec) bool { return s.Kind == panel.Compare })...)
+	list = append(list,
+		menu.Action{Label: "Lanes of the Thumbnail view", When: func() bool { return !work.Form.Shown }, Items: w.panelActions(func(s panel.Spec) bool {
+			return s.IsLane() && !s.OfForm && !s.Kind.OfShao() && s.Kind != panel.Compare
+		})},
+		menu.Action{Label: "Lanes of the Form view", When: func() bool { return work.Form.Shown }, Items: w.panelActions(func(s panel.Spec) bool {
+			return s.OfForm && s.Kind != panel.Table
+		})})
 	var themes []menu.Action
 	for _, o := range widgets.Options("system", "As the system", "light", "Light", "dark", "Dark") {
 		themes = append(themes, menu.Action{Label: o.Title, Checked: func() bool { return work.Profile.Theme == o.Value }, Do: func() { w.setTheme(o.Value) }})
@@ -135,9 +135,10 @@ func (w *window) analyseActions() []menu.Action {
 		{Label: "Reset all settings", Do: w.Work.ResetSetup},
 		{},
 		{Label: "Where else does this occur?", Key: fyne.KeyF, With: menu.Command, When: w.HasSummary, Do: w.Inspector.FindReturns},
-		{Label: "Error against noise…", When: w.HasRecording, Do: func() { lecture.ShowNoise(w.Context) }},
 		{Label: "Blind listening test…", Key: fyne.KeyB, With: menu.Command, When: func() bool { return w.Work.Transport.Player.Err() == nil }, Do: func() { blindtest.Plan(w.Context) }},
-		{Label: "Pool a folder of ratings…", Do: func() { blindtest.Pool(w.Context) }},
+		{Label: "The papers' experiments", Items: append(w.panelActions(func(s panel.Spec) bool { return s.Kind.OfShao() }), menu.Action{},
+			menu.Action{Label: "Error against noise…", When: w.HasRecording, Do: func() { lecture.ShowNoise(w.Context) }},
+			menu.Action{Label: "Pool a folder of ratings…", Do: func() { blindtest.Pool(w.Context) }})},
 	}...)
 }
 

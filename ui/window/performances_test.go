@@ -109,7 +109,6 @@ func TestAnAnalysisIsCarriedAndTheComparisonExported(t *testing.T) {
 		form.Sections = append(form.Sections, layer.Section{Section: analysis.Section{Span: span, Label: label}, Comment: "on " + label})
 		beats.List = append(beats.List, layer.Beat{Time: span.Start + 3, Downbeat: true})
 	}
-	u.key(fyne.Key2)
 	piano.Edit(false, func(e *layer.Editor) { e.Receive(layer.Annotations{Layers: []layer.Layer{form}, Beats: beats}, true) })
 	u.press("Carry")
 	got := harpsichord.Editor.Sections()
@@ -119,6 +118,7 @@ func TestAnAnalysisIsCarriedAndTheComparisonExported(t *testing.T) {
 	for i, s := range got {
 		wantNear(t, "the start of "+s.Label, s.Start, harpsichordStrains[i])
 	}
+	u.key(fyne.Key2)
 	for answer, want := range map[string]int{"Replace": 1, "Keep": 2} {
 		u.press("Carry")
 		u.press(answer)
@@ -130,6 +130,10 @@ func TestAnAnalysisIsCarriedAndTheComparisonExported(t *testing.T) {
 
 	if table := u.exportFrom("Export durations…", "durations.csv"); strings.Count(table, "\n") != 9 || !strings.Contains(table, "2,\"Minuet, piano\",2,'=A,,0.00,repeat left out\n") {
 		t.Errorf("the durations are\n%s", table)
+	}
+	piano.MoveEdge(1, true, pianoStrains[2]-4)
+	if table := u.exportFrom("Export durations…", "moved.csv"); !strings.Contains(table, ",3,B,13.40,8.90,\n") {
+		t.Errorf("after a move the durations are\n%s", table)
 	}
 	if curves := u.exportFrom("Export tempo and loudness…", "curves.csv"); !strings.Contains(curves, "piano\",0.0,,,,3\n") || !strings.Contains(curves, "piano\",26.0,16.5") {
 		t.Errorf("the curves begin\n%.900s", curves)

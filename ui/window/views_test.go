@@ -75,7 +75,7 @@ func TestEachLevelOfALayerIsARowThatCanBeEdited(t *testing.T) {
 		u.lane(panel.OwnLayer).Click(figure.Spot{Across: 0.25, Up: up}, true)
 		u.enter(label)
 	}
-	if d := u.lane(panel.OwnLayer).Content.Diagram(); len(d.Rows) != 2 || d.Sections[0].Label != "outer" || d.Sections[1].Label != "inner" {
+	if d := u.lane(panel.OwnLayer).Content.Diagram(); len(d.Rows) != 2 || d.Sections[0].Name != "outer" || d.Sections[1].Name != "inner" {
 		t.Errorf("the diagram is %v", d)
 	}
 }

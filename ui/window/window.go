@@ -68,6 +68,7 @@ func newWindow(a fyne.App, empty fyne.Window, kinds []views.Kind, player workspa
 	a.Settings().AddListener(func(fyne.Settings) { w.Post(w.Changed) })
 	w.Start() // first, so that what it hides is not laid out
 	w.SetContent(content)
+	w.Changed()
 	return w
 }
 

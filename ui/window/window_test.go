@@ -21,6 +21,7 @@ import (
 	"reprise/ui/internal/store/profile"
 	"reprise/ui/internal/study"
 	"reprise/ui/internal/uitest"
+	"reprise/ui/window/internal/dialogs"
 )
 
 func TestMetadataAgreesWithFyneApp(t *testing.T) {
@@ -162,7 +163,13 @@ func TestCorrectSaveAndExport(t *testing.T) {
 	u.drag(u.lane(panel.OwnLayer), 0.25, 0.5)
 	u.click(u.lane(panel.OwnLayer), figure.Spot{Across: 0.8, Up: 0.5})
 	u.key(fyne.KeyF2)
-	u.enter("Coda")
+	u.Canvas().FocusNext()
+	u.Canvas().Focused().(*dialogs.Entry).SetText("Coda")
+	u.enter("")
+	if remark := u.lane(panel.OwnLayer).Content.Remark; remark != "" {
+		t.Errorf("unasked, the layer's remark is %q", remark)
+	}
+	u.menu("Show my agreement with the suggestion")
 	if remark := u.lane(panel.OwnLayer).Content.Remark; !strings.HasPrefix(remark, "agreement") {
 		t.Errorf("the layer's remark is %q", remark)
 	}

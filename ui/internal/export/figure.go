@@ -40,6 +40,7 @@ func (f From) Sheet(ctx context.Context, r figurefile.Recipe) (Sheet, error) {
 	if len(specs) == 0 && slices.Contains(kinds, panel.Evidence) {
 		return Sheet{}, errors.New("the evidence of Cooper and Foote's method is the panels sums and scores; choose those")
 	}
+	specs = slices.DeleteFunc(specs, func(s panel.Spec) bool { return !s.Square && !s.IsLane() })
 	view.Bars, err = f.bars(ctx, r.Project.First, kinds)
 	if err != nil {
 		return Sheet{}, f.Blame(err)
@@ -58,6 +59,13 @@ func (f From) Sheet(ctx context.Context, r figurefile.Recipe) (Sheet, error) {
 		return s, err
 	}
 	barred := view.Bars != nil && len(view.Bars.List) > 0
+	if slices.Contains(kinds, panel.Table) {
+		if !barred {
+			view.Bars = nil
+		}
+		err = f.layOutHandout(ctx, &s, view, kinds, r.Project.First.Layers)
+		return s, f.Blame(err)
+	}
 	err = s.compose(describe(r.Project, view.Range, specs, s.marks), func(above, below vg.Length) (vg.Point, []placed, error) {
 		if barred {
 			below += s.style.BarsHeight()
@@ -82,7 +90,7 @@ func (f From) bars(ctx context.Context, r project.Recording, kinds []panel.Kind)
 	if bars := r.Bars(); bars != nil && (ofForm(kinds) || r.Scored != nil) {
 		return bars, nil
 	}
-	if !slices.Contains(kinds, panel.Tempo) {
+	if !slices.Contains(kinds, panel.Tempo) && !slices.Contains(kinds, panel.Bars) {
 		return nil, nil
 	}
 	found, err := f.Piece.Beats(ctx)
@@ -102,7 +110,7 @@ func (f From) marks(ctx context.Context, p project.Project, kinds []panel.Kind) 
 		}
 		marks = figure.Marks{Excerpts: recording.Spans(summary.Excerpts), Occurrences: summary.Occurrences}
 	}
-	if layers := p.First.Layers; ofForm(kinds) && len(layers) > 0 {
+	if layers := p.First.Layers; (ofForm(kinds) || !slices.Contains(kinds, panel.Sections)) && len(layers) > 0 {
 		own := layers[len(layers)-1]
 		marks.Outlines, marks.Colors = own.Level(own.MainLevel()).Plain(), layer.Colors(own.Sections)
 	} else if slices.Contains(kinds, panel.Sections) || slices.Contains(kinds, panel.Form) {

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
@@ -18,6 +19,8 @@ import (
 // mostPixels bounds a figure's memory to about a gigabyte.
 const mostPixels = 80e6
 
+var errTooLarge = errors.New("the figure would have more than 80 million pixels; lower its size or resolution")
+
 // A figure that is no wider than an A4 page is meant for one, and has the height that margins of 20 mm leave.
 const a4Width, a4TextHeight = 210 * vg.Millimeter, 257 * vg.Millimeter
 
@@ -31,7 +34,8 @@ type placed struct {
 
 // Sheet is a figure that is laid out and ready to be drawn.
 type Sheet struct {
-	Size vg.Point
+	Size  vg.Point // of a page of its PDF
+	Pages int      // of that
 	// Warning says what the page has no room for, or is empty.
 	Warning string
 
@@ -40,13 +44,14 @@ type Sheet struct {
 	style         figure.Style
 	heading       figure.Heading
 	panels        []placed
+	bands         []figure.Band // in place of panels, on a sheet that may have several pages
 	marks         figure.Marks
 	performers    []string  // for a key above the legend
 	legendHeight  vg.Length // at the bottom of the page
 }
 
 func newSheet(title string, page figurefile.Page) Sheet {
-	s := Sheet{title: title, page: page, style: figure.PrintStyle(page.DPI)}
+	s := Sheet{Pages: 1, title: cmp.Or(page.Title, title), page: page, style: figure.PrintStyle(page.DPI)}
 	s.style.Grey, s.style.Legend = page.Grey, new(figure.Legend)
 	return s
 }
@@ -76,7 +81,7 @@ func (s *Sheet) compose(about string, arrange arranger, build builder) error {
 			return err
 		}
 		if s.Size.X.Dots(s.page.DPI)*s.Size.Y.Dots(s.page.DPI) > mostPixels {
-			return errors.New("the figure would have more than 80 million pixels; lower its size or resolution")
+			return errTooLarge
 		}
 		for i, p := range s.panels {
 			across, up := s.style.Cells(s.style.Area(p.bounds, p.labelled))
@@ -130,11 +135,13 @@ func (s Sheet) draw(page draw.Canvas) {
 	s.style.Legend.Draw(page, s.style)
 }
 
-// Image draws the sheet as its PNG file would show it.
+// Image draws the first page.
 func (s Sheet) Image() *image.RGBA {
 	dots := func(l vg.Length) int { return int(math.Round(l.Dots(s.page.DPI))) }
 	raster := canvas.NewRaster(dots(s.Size.X), dots(s.Size.Y), s.page.DPI/float64(vg.Inch), s.style.Background)
-	s.draw(draw.New(raster))
+	if _, pages, err := s.paginate(true); err == nil {
+		pages[0](draw.New(raster))
+	}
 	return raster.Image
 }
 
@@ -145,11 +152,18 @@ func (f From) writeSheet(path string, compose func() (Sheet, error)) error {
 		return err
 	}
 	s, err := compose()
+	var pages []func(draw.Canvas)
+	if err == nil {
+		s.Size, pages, err = s.paginate(extension == ".pdf")
+	}
+	if err == nil && extension == ".png" && s.Size.X.Dots(s.page.DPI)*s.Size.Y.Dots(s.page.DPI) > mostPixels {
+		err = fmt.Errorf("%w, or write a PDF", errTooLarge)
+	}
 	if err != nil {
 		return fmt.Errorf("%s: not written: %w", path, err)
 	}
 	err = f.write(path, func(w io.Writer) error {
-		return canvas.Write(w, extension, s.Size, s.page.DPI, canvas.About{Title: s.title, Recipe: s.recipe, Warn: f.Warn}, s.draw)
+		return canvas.Write(w, extension, s.Size, s.page.DPI, canvas.About{Title: s.title, Recipe: s.recipe, Warn: f.Warn}, pages...)
 	})
 	if err == nil && s.Warning != "" && f.Warn != nil {
 		f.Warn(s.Warning)

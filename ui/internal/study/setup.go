@@ -36,6 +36,13 @@ func (s Setup) ForAnother() Setup {
 	return s
 }
 
+// ForReturns returns the setup with a matrix in which what comes back shows as clear stripes.
+func (s Setup) ForReturns() Setup {
+	s.Settings.Features, s.Settings.Similarity = "chroma", analysis.Defaults().Similarity
+	s.Matrix = analysis.Enhancement{Smoothing: 5, Threshold: 0.6, Lag: s.Matrix.Lag}
+	return s
+}
+
 // MostSections is the most that Count can be.
 const MostSections = 10000
 

@@ -13,7 +13,7 @@ import (
 // findBeats runs the tracker for the Form view, after the sections, unless the user or a score has given beats.
 func (d *Document) findBeats() {
 	f := d.w.Form
-	if !f.Shown || !d.w.Shows(panel.Tempo) && !f.Snap && !f.Clicks || len(d.Editor.Beats.List) > 0 || d.scored != nil || d.w.Score.Coming() || d.sectioner.Busy() {
+	if !f.Shown || !d.w.ShowsBars() && !f.Snap && !f.Clicks || len(d.Editor.Beats.List) > 0 || d.scored != nil || d.w.Score.Coming() || d.sectioner.Busy() {
 		return
 	}
 	d.tracker.Want(struct{}{}, d.Piece.Beats, func(found []analysis.Beat, err error) {
@@ -40,9 +40,12 @@ func (d *Document) Bars() *layer.Bars {
 	return d.counted
 }
 
+// ShowsBars reports whether the time axis has bars.
+func (w *Workspace) ShowsBars() bool { return w.Form.Shown && w.Shows(panel.Bars) }
+
 // ShownBars is Bars while the Form view shows them, and else nil.
 func (d *Document) ShownBars() *layer.Bars {
-	if !d.w.Form.Shown || !d.w.Shows(panel.Tempo) {
+	if !d.w.ShowsBars() {
 		return nil
 	}
 	return d.Bars()
@@ -120,11 +123,7 @@ func (d *Document) Tap(downbeat bool) {
 	}
 	t.taps = append(t.taps, layer.Beat{Time: at, Downbeat: downbeat})
 	d.Edit(false, func(e *layer.Editor) {
-		active := e.Active // which taking back the last tap would change
-		t.draft.Try(e, func() {
-			e.Active = active
-			e.SetBeats(d.Beats().Tapped(t.taps))
-		})
+		t.draft.Try(e, func() { e.SetBeats(d.Beats().Tapped(t.taps)) })
 	})
 }
 

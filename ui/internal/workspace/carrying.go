@@ -54,15 +54,25 @@ func (l *Lineup) Pins(d *Document) []layer.Pin {
 	return nil
 }
 
-// A Delivery is the current document's layers and beats, at the times of another.
+// A Delivery is one document's layers and beats, at the times of another.
 type Delivery struct {
 	To *Document
 	layer.Annotations
 }
 
-// Deliveries returns what can be carried from the current document, for each other one that plays any of it.
+// Carrier returns the current document, or if nothing is marked on that the first on which something is.
+func (l *Lineup) Carrier() *Document {
+	for _, d := range append([]*Document{l.w.Current}, l.w.Documents...) {
+		if len(d.Editor.Layers)+len(d.Editor.Beats.List) > 0 {
+			return d
+		}
+	}
+	return l.w.Current
+}
+
+// Deliveries returns what can be carried from the Carrier, for each other document that plays any of it.
 func (l *Lineup) Deliveries() (list []Delivery) {
-	from := l.w.Current
+	from := l.Carrier()
 	for _, to := range l.w.Documents {
 		way, ok := l.hops(from, to)
 		if !ok || to == from {

@@ -87,9 +87,9 @@ func (d *Document) Guide() (in, level int) {
 
 func (d *Document) levelIn(in int) int {
 	if d.guide != nil && d.guide.Layer == in {
-		return min(d.guide.Level, d.Layer(in).Levels()-1)
+		return d.Layer(in).Drawn(d.guide.Level)
 	}
-	return d.Layer(in).MainLevel()
+	return d.Layer(in).Drawn(d.Layer(in).MainLevel())
 }
 
 // step moves the playhead to the next or the previous of some times, in order, and returns it.

@@ -75,7 +75,7 @@ func (d *Document) stored() project.Recording {
 // View returns all that the document's panels depend on.
 func (d *Document) View() panel.View {
 	return panel.View{
-		Setup: d.w.Setup, Range: d.Viewport.Range, Up: d.Viewport.Up, Bars: d.ShownBars(),
+		Setup: d.w.ShownSetup(), Range: d.Viewport.Range, Up: d.Viewport.Up, Bars: d.ShownBars(),
 		Scored: d.scored, Keyed: d.w.Form.Shown && d.w.Shows(panel.Keys), HomeKey: d.Editor.HomeKey,
 	}
 }
@@ -89,10 +89,23 @@ func (d *Document) Marks() figure.Marks {
 	if d.Viewport.Selection != nil {
 		marks.Selection = []analysis.Span{*d.Viewport.Selection}
 	}
-	if d.w.Shows(panel.Sections) {
+	if own := d.ownForm(); d.w.Shows(panel.Sections) && d.HasOwnForm() {
+		marks.Outlines, marks.Colors = own.Named(d.w.Setup.Level).Plain(), layer.Colors(own.Sections)
+	} else if d.w.Shows(panel.Sections) {
 		marks.Outlines = d.Sections
 	}
 	return marks
+}
+
+// ThumbnailLanes returns the lanes of the first screen. Its sections are the user's once there are any.
+func (d *Document) ThumbnailLanes() []panel.Spec {
+	_, lanes := d.w.Layout()
+	for i, lane := range lanes {
+		if lane.Kind == panel.Sections && d.HasOwnForm() {
+			lanes[i] = lane.Showing(d.Editor.Active, d.ownForm())
+		}
+	}
+	return lanes
 }
 
 // Exporter returns the recording with the files that exports must not replace.

@@ -50,6 +50,19 @@ func (d *Document) takeIn(path, title string, warnings []string, edit func(*laye
 	}
 }
 
+// Returns are where an edit goes besides its own place, or nil if it is to stay there.
+func (d *Document) Returns() *layer.Returns {
+	if d.w.Form.HereOnly {
+		return nil
+	}
+	return d.AllReturns()
+}
+
+// AllReturns is Returns whatever the user has chosen.
+func (d *Document) AllReturns() *layer.Returns {
+	return &layer.Returns{All: d.returns, Beats: d.Beats()}
+}
+
 const firstLayerName = "My form"
 
 func (d *Document) blankLayer() layer.Layer {
@@ -79,14 +92,15 @@ func (d *Document) CopySections() (added bool) {
 }
 
 // AddBoundary splits the active layer at the playhead, on the level of the Guide, first adding a layer if there is none.
-func (d *Document) AddBoundary() {
+func (d *Document) AddBoundary() (others int) {
 	at := d.Snapped(d.Playhead())
 	d.Edit(false, func(e *layer.Editor) {
 		if len(e.Layers) == 0 {
 			e.Add(d.blankLayer())
 		}
-		e.Split(at, d.levelIn(e.Active), d.Piece.Duration())
+		others = e.SplitAlike(d.Returns(), at, d.levelIn(e.Active), d.Piece.Duration())
 	})
+	return others
 }
 
 // AddMoment marks a time in the active layer, first adding a layer if there is none, and chooses it.
@@ -102,7 +116,7 @@ func (d *Document) AddMoment(at float64) {
 }
 
 // MoveEdge moves the start or the end of a section of the active layer, or a moment, to an exact time, and chooses it.
-func (d *Document) MoveEdge(index int, end bool, to float64) {
+func (d *Document) MoveEdge(index int, end bool, to float64) (others int) {
 	s := d.Editor.Sections()[index]
 	d.Edit(false, func(e *layer.Editor) {
 		switch duration := d.Piece.Duration(); {
@@ -110,12 +124,13 @@ func (d *Document) MoveEdge(index int, end bool, to float64) {
 			s.Start = e.MoveMoment(index, to, duration)
 			s.End = s.Start
 		case end:
-			s.End = e.MoveBoundary(s.End, to, s.Level, 0, duration)
+			s.End, others = e.MoveAlike(d.Returns(), s.End, to, s.Level, 0, duration)
 		default:
-			s.Start = e.MoveBoundary(s.Start, to, s.Level, 0, duration)
+			s.Start, others = e.MoveAlike(d.Returns(), s.Start, to, s.Level, 0, duration)
 		}
 	})
 	d.Choose(d.Editor.Active, d.find(Choice{d.Editor.Active, s.Level, s.Span}))
+	return others
 }
 
 // Target returns the index in the active layer of the section that an edit is meant for: the one

@@ -16,6 +16,13 @@ type FormView struct {
 	Clicks bool // the beats are heard
 	Bare   bool // the matrix has no outlines
 
+	// HereOnly keeps an edit from going to the returns of its passage.
+	HereOnly bool
+	// AsSet gives the matrix the settings of the Thumbnail view, in place of those that bring out returns.
+	AsSet bool
+	// Agreement has each layer compared with the suggestion.
+	Agreement bool
+
 	hidden []panel.Kind
 }
 
@@ -25,6 +32,11 @@ func (f *FormView) show(kind panel.Kind, on bool) {
 		f.hidden = append(f.hidden, kind)
 	} else if kind == panel.Returns { // they take the place of the form that has them
 		f.show(panel.Form, false)
+	}
+	if kind == panel.Bars && !on { // the tempo lane would bring them back
+		f.show(panel.Tempo, false)
+	} else if kind == panel.Tempo && on {
+		f.show(panel.Bars, true)
 	}
 }
 
@@ -36,7 +48,7 @@ func (w *Workspace) AdjustForm(change func(*FormView)) {
 
 // FormLanes returns the lanes of the Form view.
 func (d *Document) FormLanes() []panel.Spec {
-	lanes := slices.DeleteFunc(slices.Clone(panel.Specs), func(s panel.Spec) bool { return !s.OfForm || !d.w.Shows(s.Kind) })
+	lanes := slices.DeleteFunc(slices.Clone(panel.Specs), func(s panel.Spec) bool { return !s.OfForm || !s.IsLane() || !d.w.Shows(s.Kind) })
 	return panel.WithLayers(lanes, d.Editor.Layers)
 }
 

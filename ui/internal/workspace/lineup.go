@@ -5,9 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"reprise/analysis"
 	"reprise/ui/internal/draw/panel"
@@ -29,6 +27,7 @@ type Lineup struct {
 
 	w        *Workspace
 	compared *Document
+	source   string           // of the first's sections, in words
 	states   []performerState // that Performers was made from
 }
 
@@ -192,21 +191,11 @@ func (l *Lineup) describe() {
 		return
 	}
 	l.Performers, l.states, l.Revision = nil, states, l.Revision+1
-	form, level, source := l.form()
+	var own []layer.Layer
 	for i, d := range l.Members() {
 		p := panel.Performer{Recording: d.Recording, Name: l.Name(d), Player: d.part.player, Pins: l.Pins(d), Aligning: d.part.aligner.Busy(), Whole: d.Whole()}
 		if d.scored != nil || len(d.Editor.Beats.List) > 0 {
 			p.Bars, p.Scored, p.IsScore = d.Bars(), d.scored, d.IsScore()
-		}
-		switch own := d.ownForm(); {
-		case len(own.Sections) > 0:
-			p.Sections, p.Colors = own.Level(min(level, own.Levels()-1)), layer.Colors(own.Sections)
-			p.Own, p.Source = true, "“"+own.Name+"”"
-		case len(form.Sections) == 0:
-		case i == 0:
-			p.Sections, p.Colors, p.Source = form.Level(level), layer.Colors(form.Sections), source
-		case p.Made():
-			p.Sections, p.Colors, p.Source = p.Target().Layer(form.Level(level)), l.Performers[0].Colors, "the first's sections"
 		}
 		switch {
 		case errors.Is(d.part.problem, analysis.ErrUnrelated):
@@ -216,63 +205,33 @@ func (l *Lineup) describe() {
 		case i > 0 && !p.Made():
 			p.Status = "Lining up…"
 		}
-		l.Performers = append(l.Performers, p)
+		l.Performers, own = append(l.Performers, p), append(own, d.ownForm())
 	}
-}
-
-// form returns the first's own form or else the suggested one, the level of it that is shown, and both in words.
-func (l *Lineup) form() (form layer.Layer, level int, words string) {
-	first := l.w.Documents[0]
-	form = first.ownForm()
-	if len(form.Sections) == 0 {
-		level = l.levelOf(first.part.suggested)
-		return first.part.suggested, level, "suggested " + layer.LevelNames[level] + " sections"
-	}
-	level, words = l.levelOf(form), "“"+form.Name+"”"
-	if form.Levels() > 1 {
-		words += fmt.Sprintf(", level %d of %d", level+1, form.Levels())
-	}
-	return form, level, words
+	l.source = l.Performers.Label(own, l.w.Documents[0].part.suggested, l.Level)
 }
 
 // HasOwnForm reports whether the active layer has sections, and not only moments.
 func (d *Document) HasOwnForm() bool { return len(d.ownForm().Sections) > 0 }
 
 func (d *Document) ownForm() layer.Layer {
-	if own := d.Layer(d.Editor.Active); slices.ContainsFunc(own.Sections, func(s layer.Section) bool { return !s.IsMoment() }) {
+	if own := d.Layer(d.Editor.Active); own.HasSections() {
 		return own
 	}
 	return layer.Layer{}
 }
 
-func (l *Lineup) levelOf(form layer.Layer) int {
-	const several = 3
-	if l.Level > 0 {
-		return min(l.Level, form.Levels()) - 1
-	}
-	level := 0
-	for level < form.Levels()-1 && len(form.Level(level).Sections) < several {
-		level++
-	}
-	return level
-}
-
-// Name returns what tells a document from the others: its title, or else its file's name, or else its folder's as well.
+// Name returns what tells a document from the others.
 func (l *Lineup) Name(d *Document) string {
 	if d.Path == scorefile.Example {
 		return "Score"
 	} else if d.IsScore() {
 		return "Score: " + cmp.Or(d.music.Title(), recording.Stem(d.Path))
 	}
-	for _, name := range []func(*Document) string{
-		func(d *Document) string { return d.Title() },
-		func(d *Document) string { return recording.Stem(d.Path) },
-	} {
-		if !slices.ContainsFunc(l.w.Documents, func(other *Document) bool { return other != d && name(other) == name(d) }) {
-			return name(d)
-		}
+	var all []*recording.Recording
+	for _, other := range l.w.Documents {
+		all = append(all, other.Recording)
 	}
-	return filepath.Join(filepath.Base(filepath.Dir(d.Path)), recording.Name(d.Path))
+	return d.NameAmong(all)
 }
 
 // Numbered returns a document's Name, and before it its number if there are several.
@@ -302,12 +261,15 @@ func (l *Lineup) Framing() panel.Framing {
 
 // Exporter returns the performances with the files that exports must not replace.
 func (l *Lineup) Exporter() export.Comparison {
-	first := l.w.Documents[0]
-	c := export.Comparison{Lineup: l.Performers, Framing: l.Framing(), From: first.Exporter()}
-	if form, _, words := l.form(); first.HasOwnForm() {
-		c.Sections = words
-	} else if len(form.Sections) > 0 {
-		c.Sections = strings.Join(append([]string{words}, panel.Settings([]panel.Kind{panel.Form}, l.w.Setup)...), ", ")
+	work := l.w.Saving.Project()
+	recordings := work.Recordings()[:len(l.w.Documents)]
+	for i, d := range l.w.Documents {
+		recordings[i].Layers = nil
+		if d.HasOwnForm() {
+			recordings[i].Layers = []layer.Layer{d.ownForm()}
+		}
 	}
-	return c
+	return export.Comparison{
+		Lineup: l.Performers, Framing: l.Framing(), From: l.w.Documents[0].Exporter(), Sections: l.source, Project: work.With(recordings), Level: l.Level,
+	}
 }

@@ -119,7 +119,7 @@ func (r *restoration) adopt(results []loaded) {
 	w.replace(documents)
 	w.Setup, w.Panels, w.borrowed = r.project.Setup, r.panels, true
 	r.Folder, w.Saving.absent = Folder{}, absent
-	w.Score.Score = r.project.Score
+	w.Score.Score, w.Form.AsSet = r.project.Score, w.Setup.Matrix != study.Defaults().Matrix
 	r.ready()
 	if w.Score.Path != "" {
 		w.Score.read(&offer{path: w.Score.Path, restored: true})

@@ -20,7 +20,8 @@ type Results struct {
 
 	curves     analysis.Curves
 	summarizer worker.Latest[analysis.Settings, summarized]
-	sectioner  worker.Latest[sectioning, analysis.Outline]
+	sectioner  worker.Latest[sectioning, sectioned]
+	returns    []analysis.Return
 	searcher   worker.Latest[analysis.Span, []analysis.Match]
 	tracker    worker.Latest[struct{}, []analysis.Beat]
 	tracked    *layer.Bars // nil until the tracker has answered
@@ -89,7 +90,7 @@ type summarized struct {
 }
 
 func (d *Document) summarize() {
-	piece, s := d.Piece, d.w.Setup.Settings
+	piece, s := d.Piece, d.w.Thumbnailing()
 	d.summarizer.Want(s, func(ctx context.Context) (r summarized, err error) {
 		r.curves, err = piece.Curves(ctx, s)
 		if err == nil {
@@ -110,15 +111,24 @@ type sectioning struct {
 	grain analysis.Grain
 }
 
+type sectioned struct {
+	analysis.Outline
+	returns []analysis.Return
+}
+
 func (d *Document) findSections() {
 	if (!d.w.Shows(panel.Sections) || d.Fresh()) && !d.w.Form.Shown {
 		return
 	}
 	piece, key := d.Piece, sectioning{d.w.Setup.Level, d.w.Setup.Grain()}
-	d.sectioner.Want(key, func(ctx context.Context) (analysis.Outline, error) {
-		return piece.Outline(ctx, key.grain)
-	}, func(outline analysis.Outline, _ error) { // the lane shows the error
-		d.Sections, d.Suggested = layer.Lettered(outline, key.level), layer.FromOutline(firstLayerName, outline)
+	d.sectioner.Want(key, func(ctx context.Context) (s sectioned, err error) {
+		s.Outline, err = piece.Outline(ctx, key.grain)
+		if err == nil {
+			s.returns, err = piece.AllReturns(ctx)
+		}
+		return s, err
+	}, func(s sectioned, _ error) { // the lane shows the error
+		d.Sections, d.Suggested, d.returns = layer.Lettered(s.Outline, key.level), layer.FromOutline(firstLayerName, s.Outline), s.returns
 		d.w.changed()
 	})
 }

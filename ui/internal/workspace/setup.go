@@ -25,6 +25,9 @@ func (w *Workspace) Adjust(change func(*study.Setup)) {
 	if w.Current != nil && setup.Topic() != old.Topic() {
 		w.Current.summarizer.Reset()
 	}
+	if w.Form.Shown && (setup.Matrix != old.Matrix || setup.Settings.Features != old.Settings.Features) {
+		w.Form.AsSet = true
+	}
 	if setup.Matrix != old.Matrix { // show what was changed, not a scape plot
 		w.SetPanel(panel.Matrix, true)
 	}
@@ -45,8 +48,33 @@ func (w *Workspace) Release() {
 
 // ResetSetup goes back to the setup and the panels of a first start.
 func (w *Workspace) ResetSetup() {
-	w.Panels, w.Form = panel.DefaultPanels(), FormView{Shown: w.Form.Shown}
+	w.Panels = panel.DefaultPanels()
 	w.Adjust(func(s *study.Setup) { *s = study.Defaults() })
+	w.AdjustForm(func(f *FormView) { *f = FormView{Shown: f.Shown} })
+}
+
+// Weighs reports whether loudness and decay count: they are for Cooper and Foote's method alone.
+func (w *Workspace) Weighs() bool {
+	return w.Setup.Settings.Method == analysis.Defaults().Method || w.Shows(panel.Compare)
+}
+
+// Thumbnailing returns the settings without weights that do not count.
+func (w *Workspace) Thumbnailing() analysis.Settings {
+	s := w.Setup.Settings
+	if !w.Weighs() {
+		s.Loudness, s.Decay, s.Gate, s.Weighting = 0, 0, 0, analysis.Defaults().Weighting
+	}
+	return s
+}
+
+// ShownSetup returns the setup as the pictures have it.
+func (w *Workspace) ShownSetup() study.Setup {
+	s := w.Setup
+	s.Settings = w.Thumbnailing()
+	if w.Form.Shown && !w.Form.AsSet && w.Shows(panel.Matrix) {
+		return s.ForReturns()
+	}
+	return s
 }
 
 // ofOneMethod are the lanes whose place the comparison of all methods takes while it is on.

@@ -37,13 +37,17 @@ func (a About) warn(lacking []rune) {
 }
 
 // Write draws a white page and writes it in the format of one of Extensions.
-// dpi matters only to PNG.
-func Write(w io.Writer, extension string, size vg.Point, dpi float64, about About, paint func(draw.Canvas)) error {
+// dpi matters only to PNG, and only a PDF takes further pages.
+func Write(w io.Writer, extension string, size vg.Point, dpi float64, about About, pages ...func(draw.Canvas)) error {
+	paint := pages[0]
 	about.Title = printable.Text(about.Title)
 	switch extension {
 	case ".pdf":
 		page := newPDF(size, about)
-		paint(draw.New(page))
+		for _, paint := range pages {
+			page.doc.AddPage()
+			paint(draw.New(page))
+		}
 		about.warn(page.lacking)
 		return page.finish(w)
 	case ".svg":

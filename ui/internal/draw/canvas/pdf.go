@@ -29,7 +29,6 @@ func newPDF(size vg.Point, about About) *pdfPage {
 	doc.SetTitle(strings.Map(basicPlane, about.Title), true)
 	doc.SetKeywords(about.Recipe, false)
 	doc.SetCreator("Reprise", false)
-	doc.AddPage()
 	doc.SetLineJoinStyle("round")
 	return &pdfPage{pen: newPen(), doc: doc, size: size, fonts: map[*sfnt.Font]string{}}
 }

@@ -138,9 +138,10 @@ type Rows []Row
 type Row struct {
 	Name     string
 	Sections []analysis.Section
-	Keys     []Key // one for each section, if they are keys
-	Plain    bool  // no text on the sections
-	Accented bool  // in the accent colour rather than by label
+	Keys     []Key          // one for each section, if they are keys
+	Colors   map[string]int // of their layer, if they are not all of it; see layer.Colors
+	Plain    bool           // no text on the sections
+	Accented bool           // in the accent colour rather than by label
 	Note     string
 }
 

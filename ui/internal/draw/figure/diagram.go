@@ -13,6 +13,7 @@ import (
 )
 
 // Diagram is a layer as it is drawn: a row for each level, the outermost on top, and one for its moments.
+// A level that only repeats the one above has none.
 type Diagram struct {
 	layer.Layer
 	Rows []DiagramRow
@@ -43,6 +44,7 @@ func NewDiagram(l layer.Layer) *Diagram {
 		}
 		d.Rows[s.Level].Indices = append(d.Rows[s.Level].Indices, i)
 	}
+	d.Rows = slices.DeleteFunc(d.Rows, func(row DiagramRow) bool { return l.Repeats(row.Level) })
 	if len(moments.Indices) > 0 {
 		d.Rows = append(d.Rows, moments)
 	} else if len(d.Rows) == 0 {
@@ -204,10 +206,10 @@ func (c surface) tile(r vg.Rectangle, radii [2]vg.Length, paint color.NRGBA) {
 // moment draws a diamond, and beside it the label and the comment's first line. It returns where the room that is left begins.
 func (c surface) moment(s layer.Section, room vg.Rectangle, missed *unlabelled) vg.Length {
 	x, y, r, end := c.snap(c.x(s.Start)), (room.Min.Y+room.Max.Y)/2, c.ems(0.36), room.Max.X
-	c.FillPolygon(c.Ink, []vg.Point{{X: x - r, Y: y}, {X: x, Y: y + r}, {X: x + r, Y: y}, {X: x, Y: y - r}})
+	c.diamond(x, y)
 	line, _, _ := strings.Cut(s.Comment, "\n")
-	x += 2 * r
-	if c.Legend != nil { // comments are not printed
+	x, s.Label = x+2*r, strings.TrimSpace(s.Label+" "+s.Name)
+	if c.Legend != nil { // comments are printed in a handout's table
 		text := c.regular(c.Ink)
 		at, width := slot{x, y, end - x - 1.5*r, room.Size().Y, left}, text.width(s.Label)
 		if width > at.width && width <= x-4*r-room.Min.X { // before the diamond instead

@@ -37,7 +37,7 @@ func TestDifferentLabelsGetDifferentColours(t *testing.T) {
 	for _, label := range []string{"Intro", "A", "Chorus", "D", "Chorus", "Coda", "b", "a"} {
 		sections = append(sections, analysis.Section{Span: analysis.Span{End: 1}, Label: label})
 	}
-	colors := colorsOf(sections)
+	colors := colorsOr(nil, sections)
 	for _, a := range sections {
 		for _, b := range sections {
 			if (colors[a.Label] == colors[b.Label]) != (a.Label == b.Label) {

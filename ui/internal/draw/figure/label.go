@@ -36,11 +36,18 @@ func (l lettering) shorten(label string, width vg.Length) string {
 	return l.fit(label, width)
 }
 
-// breakLines breaks a text between words. A word that is wider than width has a line to itself.
+// breakLines breaks a text between words, or after the hyphen of a long one. Any other word that is wider than width has a line to itself.
 func (l lettering) breakLines(text string, width vg.Length) (lines []string) {
 	for word := range strings.FieldsSeq(text) {
 		if last := len(lines) - 1; last >= 0 && l.width(lines[last]+" "+word) <= width {
 			lines[last] += " " + word
+		} else if before, after, hyphened := strings.Cut(word, "-"); hyphened && before != "" && l.width(word) > width {
+			if last >= 0 && l.width(lines[last]+" "+before+"-") <= width {
+				lines[last] += " " + before + "-"
+			} else {
+				lines = append(lines, before+"-")
+			}
+			lines = append(lines, after)
 		} else {
 			lines = append(lines, word)
 		}

@@ -90,10 +90,7 @@ func (m Marks) Boxes(p Panel, s Style) []Box {
 		}
 	}
 	if shape == Matrix {
-		colors := m.Colors
-		if colors == nil {
-			colors = layer.Colors(layer.New("", m.Outlines).Sections)
-		}
+		colors := colorsOr(m.Colors, m.Outlines)
 		for _, section := range m.Outlines {
 			if s.Grey { // no grey shows on all of a matrix, but black with a white edge does
 				add([]analysis.Span{section.Span}, s.Ink, 0, 1, 0.06)

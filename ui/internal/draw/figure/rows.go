@@ -25,12 +25,12 @@ func (c surface) rows(rows []Row, title string) {
 			air := c.snap((top - bottom) * 0.14)
 			top, bottom = top-air, bottom+air
 		}
-		colors, missed := colorsOf(row.Sections), unlabelled{}
+		colors, missed := colorsOr(row.Colors, row.Sections), unlabelled{}
 		for i, section := range row.Sections {
 			if row.Keys != nil {
 				c.localKey(section, row.Keys[i], bottom, top, &missed)
 			} else {
-				c.section(row, section, colors[section.Label], bottom, top, &missed)
+				c.section(row, section, labelColor(colors, section.Label), bottom, top, &missed)
 			}
 		}
 		c.list(title, row.Name, missed)

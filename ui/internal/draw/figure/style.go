@@ -57,13 +57,12 @@ func labelColor(colors map[string]int, label string) color.NRGBA {
 	return rgb(0xa5a9b0)
 }
 
-// colorsOf returns the colour of each label.
-func colorsOf(sections []analysis.Section) map[string]color.NRGBA {
-	colors, numbers := map[string]color.NRGBA{}, layer.Colors(layer.New("", sections).Sections)
-	for _, s := range sections {
-		colors[s.Label] = labelColor(numbers, s.Label)
+// colorsOr returns some colours, or if they are nil those that some sections have by themselves.
+func colorsOr(colors map[string]int, sections []analysis.Section) map[string]int {
+	if colors != nil {
+		return colors
 	}
-	return colors
+	return layer.Colors(layer.New("", sections).Sections)
 }
 
 // Style is how panels look. All their measures follow Em.

@@ -41,7 +41,9 @@ func scores(ctx context.Context, r request) (figure.Panel, error) {
 	body.Lines = append(body.Lines, figure.Line{Curve: curves.Scores(length), Name: fmt.Sprintf("L = %g s", length), Weight: figure.Accented})
 
 	best, err := argmax(ctx, r.Piece, r.Settings)
-	body.Peak = &figure.Peak{Time: best.Start, Value: best.Score}
+	if r.Settings.Method == analysis.Defaults().Method { // another's excerpt lies elsewhere
+		body.Peak = &figure.Peak{Time: best.Start, Value: best.Score}
+	}
 	if err == nil && r.Noise != 0 {
 		var line figure.Line
 		line, err = noisyScores(ctx, r, best)
@@ -52,6 +54,7 @@ func scores(ctx context.Context, r request) (figure.Panel, error) {
 }
 
 func argmax(ctx context.Context, piece *analysis.Piece, s analysis.Settings) (analysis.Excerpt, error) {
+	s.Method = analysis.Defaults().Method
 	summary, err := piece.Summarize(ctx, s)
 	if err != nil {
 		return analysis.Excerpt{}, err

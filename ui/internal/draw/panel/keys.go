@@ -28,6 +28,19 @@ func (v View) told(k analysis.LocalKey) figure.Key {
 	return told
 }
 
+// sectionKey returns a section's key, named after the one that it starts in if that is another.
+func (v View) sectionKey(s layer.Section, found analysis.Keys) (key figure.Key) {
+	if k := layer.KeyOf(s, found); k.Key != "" {
+		key = v.told(k)
+	}
+	if opening := layer.OpeningKey(s, found); opening.Key != "" && key.Name == "" {
+		key.Name = "from " + v.told(opening).Name
+	} else if opening.Key != "" {
+		key.Name = v.told(opening).Name + " to " + key.Name
+	}
+	return key
+}
+
 func keys(ctx context.Context, r request) (figure.Panel, error) {
 	found, err := KeysOf(ctx, r.Recording, r.Scored)
 	p := figure.Panel{Title: "Suggested keys"}
@@ -59,11 +72,8 @@ func withKeys(ctx context.Context, r request, d figure.Diagram) (*figure.Diagram
 		if s.End < r.Range.Start || s.Start > r.Range.End {
 			continue
 		}
-		if k := layer.KeyOf(s, found); k.Key != "" && (s.Key != "" || r.Keyed) {
-			d.Keys[i] = r.told(k)
-			if opening := layer.OpeningKey(s, found); opening.Key != "" {
-				d.Keys[i].Name = r.told(opening).Name + " to " + d.Keys[i].Name
-			}
+		if s.Key != "" || r.Keyed {
+			d.Keys[i] = r.sectionKey(s, found)
 		}
 	}
 	return &d, err

@@ -34,6 +34,8 @@ const (
 	Waveform    Kind = "waveform"
 	Closeup     Kind = "closeup"
 	Tempo       Kind = "tempo"
+	Bars        Kind = "bars"
+	Table       Kind = "table"
 )
 
 // request is what a panel is made from. Its size is in pixels.
@@ -55,6 +57,7 @@ type Spec struct {
 	// Needs returns the part of a view on which the panel depends.
 	Needs func(View) View
 
+	own   bool // it shows the user's layer with this index
 	layer int
 	build func(context.Context, request) (figure.Panel, error)
 }
@@ -72,7 +75,9 @@ var Specs = []Spec{
 	{Kind: Keys, Title: "Keys", OfForm: true, Ems: diagramEms + keyEms, Needs: keyed, build: keys},
 	{Kind: Waveform, Title: "Waveform", OfForm: true, Ems: 4.4, Stretch: 0.6, Needs: barred, build: waveform},
 	{Kind: Closeup, Title: "Spectrogram with notes", OfForm: true, Ems: 7, Stretch: 4, Needs: closely, build: closeup},
-	{Kind: Tempo, Title: "Bars and tempo", OfForm: true, Ems: 5.5, Stretch: 0.6, Needs: barred, build: tempo},
+	{Kind: Tempo, Title: "Beats and tempo", OfForm: true, Ems: 5.5, Stretch: 0.6, Needs: barred, build: tempo},
+	{Kind: Bars, Title: "Bar numbers", OfForm: true, Needs: barred},
+	{Kind: Table, Title: "Table of sections", OfForm: true, Needs: keyed},
 	{Kind: Novelty, Title: "Novelty", Ems: 4.8, Stretch: 0.7, Needs: comparison, build: novelty},
 	{Kind: Envelope, Title: "Envelope", Ems: 4.8, Stretch: 1, Needs: rangeOnly, build: envelope},
 	{Kind: Centroid, Title: "Spectral centroid", Ems: 4.8, Stretch: 1, Needs: rangeOnly, build: centroid},
@@ -82,6 +87,9 @@ var Specs = []Spec{
 	{Kind: ColumnSums, Title: "Column sums", Ems: 4.8, Stretch: 1.3, Needs: weighted, build: columnSums},
 	{Kind: Scores, Title: "Score Q", Ems: 5.5, Stretch: 1.7, Needs: scored, build: scores},
 }
+
+// IsLane reports whether the panel takes a strip of the time axis. The bars only add to that axis, and the table is for paper.
+func (s Spec) IsLane() bool { return !s.Square && s.build != nil }
 
 // Square reports whether a kind of panel is one of the squares.
 func (k Kind) Square() bool {

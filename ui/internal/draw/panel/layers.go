@@ -15,11 +15,23 @@ const OwnLayer Kind = "layer"
 // ID tells a panel from the others of a recording.
 type ID struct {
 	Kind  Kind
-	Layer int // with OwnLayer, the layer's index
+	Layer int // the index of the user's layer, if it shows one
 }
 
 // ID returns what identifies the spec's panel.
 func (s Spec) ID() ID { return ID{s.Kind, s.layer} }
+
+// Own reports whether the panel shows a layer of the user's.
+func (s Spec) Own() bool { return s.own }
+
+// Showing returns the lane of sections with a level of one of the user's layers, in place of the suggested ones.
+func (s Spec) Showing(index int, l layer.Layer) Spec {
+	s.own, s.layer, s.Title = true, index, l.Name
+	s.build = func(_ context.Context, r request) (figure.Panel, error) {
+		return figure.Panel{Body: figure.Rows{{Sections: l.Named(r.Level).Plain(), Colors: layer.Colors(l.Sections)}}}, nil
+	}
+	return s
+}
 
 // WithLayers returns specs with a lane for each of the user's layers, below the computed sections or else on top.
 func WithLayers(specs []Spec, layers []layer.Layer) []Spec {
@@ -41,7 +53,7 @@ const diagramEms, levelEms, arcEms, keyEms = 2.2, 1.9, 3.8, 1.4
 func layerSpec(index int, l layer.Layer) Spec {
 	diagram := figure.NewDiagram(l)
 	return Spec{
-		Kind: OwnLayer, layer: index, Title: l.Name, Ems: diagramEms + levelEms*float64(len(diagram.Rows)), Needs: keyed,
+		Kind: OwnLayer, own: true, layer: index, Title: l.Name, Ems: diagramEms + levelEms*float64(len(diagram.Rows)), Needs: keyed,
 		build: func(ctx context.Context, r request) (figure.Panel, error) {
 			keyed, err := withKeys(ctx, r, *diagram)
 			if err != nil {
@@ -63,9 +75,9 @@ func form(ctx context.Context, r request) (figure.Panel, error) {
 		return figure.Panel{}, err
 	}
 	returns, err := r.Piece.AllReturns(ctx)
-	diagram.Arcs, diagram.ArcRoom = figure.Arcs(returns), arcEms/(arcEms+3*levelEms)
-	for i := range diagram.Rows {
-		diagram.Rows[i].Name = layer.LevelNames[i]
+	diagram.Arcs, diagram.ArcRoom = figure.Arcs(returns), 1-float64(len(diagram.Rows))*levelEms/(arcEms+3*levelEms)
+	for i, row := range diagram.Rows {
+		diagram.Rows[i].Name = layer.LevelNames[row.Level]
 	}
 	if len(returns) == 0 {
 		outline.Notes = append(slices.Clip(outline.Notes), noReturns)

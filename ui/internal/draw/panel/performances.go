@@ -299,37 +299,3 @@ func (l Lineup) Curves(f Framing, m Measure, width int) figure.Panel {
 	}
 	return p
 }
-
-// Durations returns the table of the first's sections in each performance, with their sum in the last row.
-// Pauses and applause do not count, nor does silence before and after the music.
-func (l Lineup) Durations(heard int) figure.Table {
-	l = l.Recordings()
-	t := figure.Table{Performances: len(l), Heard: heard, Colors: l[0].Colors}
-	sum := figure.TableRow{Label: "All", Sum: true, Timings: make([]lineup.Timing, len(l))}
-	for _, s := range l[0].Sections.Sections {
-		if sounding := l[0].Sounding; !layer.IsMusic(s.Label) {
-			continue
-		} else if s.Start < sounding.End && s.End > sounding.Start {
-			s.Start, s.End = max(s.Start, sounding.Start), min(s.End, sounding.End)
-		} else if l[0].Made() {
-			continue
-		}
-		row := figure.TableRow{Label: s.Label, Name: s.Name, Timings: make([]lineup.Timing, len(l))}
-		for i, p := range l {
-			if i == 0 {
-				row.Timings[i] = lineup.Timing{Seconds: s.End - s.Start, First: s.Span}
-			} else if p.Made() {
-				row.Timings[i] = p.Timing(s.Span)
-			}
-			sum.Timings[i].Seconds += row.Timings[i].Seconds
-		}
-		t.Rows = append(t.Rows, row)
-	}
-	t.Rows = append(t.Rows, sum)
-	return t
-}
-
-// TablePanel returns a panel with a table of durations.
-func TablePanel(t figure.Table) figure.Panel {
-	return figure.Panel{Title: "Durations", Time: analysis.Span{End: 1}, Body: t}
-}

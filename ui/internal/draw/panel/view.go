@@ -47,7 +47,7 @@ func enhanced(v View) View {
 
 func scored(v View) View {
 	kept := weighted(v)
-	kept.Settings.Length, kept.Noise = v.Settings.Length, v.Noise
+	kept.Settings.Method, kept.Settings.Length, kept.Noise = v.Settings.Method, v.Settings.Length, v.Noise
 	return kept
 }
 

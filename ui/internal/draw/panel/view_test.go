@@ -20,7 +20,7 @@ func TestEachPanelNeedsWhatItShows(t *testing.T) {
 		"rectangle": {func(v *View) { v.Up.End = 4 }, []Kind{Matrix}},
 		"smoothing": {func(v *View) { v.Matrix.Smoothing = 2 }, []Kind{Matrix}},
 		"noise":     {func(v *View) { v.Noise = 0.1 }, []Kind{Scores}},
-		"method":    {func(v *View) { v.Settings.Method = "hmm" }, []Kind{Lengths, Evidence}},
+		"method":    {func(v *View) { v.Settings.Method = "hmm" }, []Kind{Lengths, Evidence, Scores}},
 		"length":    {func(v *View) { v.Settings.Length = 5 }, []Kind{Lengths, Evidence, Compare, Scores}},
 		"decay":     {func(v *View) { v.Settings.Decay = 5 }, []Kind{Scape, Lengths, Evidence, Compare, ColumnSums, Scores}},
 		"gate":      {func(v *View) { v.Settings.Gate = 5 }, []Kind{Scape, Lengths, Evidence, Compare, ColumnSums, Scores}},

@@ -25,7 +25,8 @@ type Page struct {
 	Bare bool
 	// Unmarked leaves out what is laid over the panels: the thumbnail's box and the sections' outlines.
 	Unmarked bool
-	Grey     bool // without colour
+	Grey     bool   // without colour
+	Title    string // in place of the recording's
 }
 
 // DefaultPage is as wide as the text of most journals.
@@ -46,14 +47,16 @@ func (p Page) Validate() error {
 
 // Recipe is all that a figure is made from, besides the sound. Each figure holds its own.
 type Recipe struct {
-	Page    Page
-	Project project.Project
+	Page       Page
+	Project    project.Project
+	Comparison *Comparison // nil for a figure of the first recording alone
 }
 
 // storedRecipe leaves the project to its own decoder, which knows its versions.
 type storedRecipe struct {
-	Page    storedPage      `json:"page"`
-	Project json.RawMessage `json:"project"`
+	Page       storedPage        `json:"page"`
+	Project    json.RawMessage   `json:"project"`
+	Comparison *storedComparison `json:"comparison,omitzero"`
 }
 
 type storedPage struct {
@@ -63,33 +66,45 @@ type storedPage struct {
 	Bare     bool    `json:"bare"`
 	Unmarked bool    `json:"no_marks,omitzero"`
 	Grey     bool    `json:"greyscale,omitzero"`
+	Title    string  `json:"title,omitzero"`
 }
 
 const recipeStart, recipeEnd = "reprise-figure-1:", "~"
 
 // Published returns what a figure may tell of a project: not its author's folders, nor comments that it does not show.
 func Published(p project.Project) project.Project {
-	p.First.Path, p.First.Layers, p.Others = filepath.Base(p.First.Path), slices.Clone(p.First.Layers), nil
+	p.Others = nil
+	return published(p)
+}
+
+func published(p project.Project) project.Project {
 	if p.Score.Path != "" {
 		p.Score.Path = filepath.Base(p.Score.Path)
 	}
-	for i, l := range p.First.Layers {
-		sections := slices.Clone(l.Sections)
-		for j := range sections {
-			sections[j].Comment = ""
+	recordings, printsComments := p.Recordings(), slices.Contains(p.Panels, "table")
+	for i := range recordings {
+		r := &recordings[i]
+		r.Path, r.Layers = filepath.Base(r.Path), slices.Clone(r.Layers)
+		for j := 0; j < len(r.Layers) && !printsComments; j++ {
+			r.Layers[j].Sections = slices.Clone(r.Layers[j].Sections)
+			for k := range r.Layers[j].Sections {
+				r.Layers[j].Sections[k].Comment = ""
+			}
 		}
-		p.First.Layers[i].Sections = sections
 	}
-	return p
+	return p.With(recordings)
 }
 
 // Encode returns JSON in which all that a format might take for its own is percent-encoded.
 func (r Recipe) Encode() (string, error) {
-	work, err := Published(r.Project).Encode()
+	if r.Comparison == nil {
+		r.Project.Others = nil
+	}
+	work, err := published(r.Project).Encode()
 	if err != nil {
 		return "", err
 	}
-	content, err := json.Marshal(storedRecipe{storedPage(r.Page), work})
+	content, err := json.Marshal(storedRecipe{storedPage(r.Page), work, r.Comparison.stored()})
 	var b strings.Builder
 	for _, c := range content {
 		if c < ' ' || c > '}' || strings.IndexByte(`<>&()\%]`, c) >= 0 {
@@ -122,5 +137,5 @@ func Read(path string) (Recipe, error) {
 	if err := cmp.Or(unescapeErr, unmarshalErr, err, Page(stored.Page).Validate()); err != nil {
 		return Recipe{}, fmt.Errorf("%s: its settings cannot be read: %w", path, err)
 	}
-	return Recipe{Page(stored.Page), work}, nil
+	return Recipe{Page(stored.Page), work, stored.Comparison.live()}, nil
 }

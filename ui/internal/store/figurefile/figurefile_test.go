@@ -16,7 +16,7 @@ import (
 
 // The first release drew the figures in testdata. They are never to be changed.
 func TestTheFirstReleasesFiguresOpenWhole(t *testing.T) {
-	want := Recipe{Page{Width: 80, Height: 60, DPI: 50, Bare: true}, project.Project{
+	want := Recipe{Page: Page{Width: 80, Height: 60, DPI: 50, Bare: true}, Project: project.Project{
 		Setup: study.Defaults(), Panels: []string{"sections", "novelty"},
 		First: project.Recording{Path: "Étude.wav", SHA256: "c5bae3292d19bfdcc73781ab7e18903fe69a1593120f2b3686636a7db2f2b1a9", Range: analysis.Span{Start: 2, End: 30}},
 	}}

@@ -19,7 +19,7 @@ func newPlace(p layer.Place) place {
 
 // labelled returns a section's label with its bars, for the formats that have no other place for them.
 func labelled(s layer.Section, bars *layer.Bars) string {
-	switch cited := bars.Cite(s.Span); {
+	switch cited := layer.Citation(bars.Extent(s.Span)); {
 	case cited == "":
 		return s.Label
 	case s.Label == "":

@@ -51,6 +51,14 @@ func (r Recording) Bars() *layer.Bars {
 	return nil
 }
 
+// Form returns the first layer that has sections, or else an empty one.
+func (r Recording) Form() layer.Layer {
+	if i := slices.IndexFunc(r.Layers, layer.Layer.HasSections); i >= 0 {
+		return r.Layers[i]
+	}
+	return layer.Layer{}
+}
+
 // Recordings returns a new list of all the recordings.
 func (p Project) Recordings() []Recording { return append([]Recording{p.First}, p.Others...) }
 

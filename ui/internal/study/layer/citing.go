@@ -138,9 +138,28 @@ func (b *Bars) Extent(s analysis.Span) (first, last Place, ok bool) {
 	return b.Count[i], b.Count[max(i, j)], true
 }
 
+// Cited is Extent without an upbeat, as analysts count.
+func (b *Bars) Cited(s analysis.Span) (first, last Place, ok bool) {
+	first, last, ok = b.Extent(s)
+	if !ok {
+		return first, last, false
+	}
+	for i := b.onOrAfter(s.Start); i+1 < len(b.Count) && b.Count[i+1].Time <= last.Time && b.Count[i].Beat > 1; i++ {
+		if b.Count[i+1].Beat == 1 {
+			return b.Count[i+1], last, true
+		} else if first.Bar != 0 {
+			break
+		}
+	}
+	return first, last, true
+}
+
 // Cite returns "bars 35–42" for a span, or nothing.
-func (b *Bars) Cite(s analysis.Span) string {
-	switch first, last, ok := b.Extent(s); {
+func (b *Bars) Cite(s analysis.Span) string { return Citation(b.Cited(s)) }
+
+// Citation is Cite for what Cited or Extent returns.
+func Citation(first, last Place, ok bool) string {
+	switch {
 	case !ok:
 		return ""
 	case last.Pass > first.Pass && last.Bar <= first.Bar:
@@ -150,6 +169,18 @@ func (b *Bars) Cite(s analysis.Span) string {
 	default:
 		return "bars " + first.BarText() + "–" + last.BarText()
 	}
+}
+
+// Reference is Cite or Place for a column that is headed "Bars": "35–42, 2nd time".
+func (b *Bars) Reference(s analysis.Span) string {
+	if s.End == s.Start {
+		return strings.TrimPrefix(b.Place(s.Start), "bar ")
+	}
+	text := strings.NewReplacer("bars ", "", "bar ", "").Replace(b.Cite(s))
+	if first, last, _ := b.Cited(s); first.Pass == last.Pass {
+		text += again(first.Pass)
+	}
+	return text
 }
 
 // within reports whether a beat lies from one place to another. A first ending is outside what starts or ends with the second, and the reverse.

@@ -116,45 +116,11 @@ func (e *Editor) At(seconds float64, level int) int {
 
 func (e *Editor) has(index int) bool { return index >= 0 && index < len(e.Sections()) }
 
-// Namesakes returns the indices of a section and of those on its level with
-// its label. Those of a plain label include its variants, as A′ with A.
-func (e *Editor) Namesakes(index int) (indices []int) {
-	own := e.Sections()[index]
-	for i, s := range e.Sections() {
-		if s.Level == own.Level && s.IsMoment() == own.IsMoment() && (s.Label == own.Label || Stem(s.Label) == own.Label) {
-			indices = append(indices, i)
-		}
-	}
-	return indices
-}
-
-// Rename labels a section, and if asked its Namesakes. A word takes over the colour of a label that it replaces.
-func (e *Editor) Rename(index int, label string, all bool) {
+// Rename labels one section.
+func (e *Editor) Rename(index int, label string) {
 	if e.has(index) {
-		e.Retitle(index, label, e.Sections()[index].Name, all)
+		e.RetitleAlike(nil, index, label, e.Sections()[index].Name)
 	}
-}
-
-// Retitle is Rename and SetName as one edit. The Namesakes get the name only if it is new.
-func (e *Editor) Retitle(index int, label, name string, all bool) {
-	if !e.has(index) || e.Sections()[index].Label == label && e.Sections()[index].Name == name {
-		return
-	}
-	sections, old, colors := slices.Clone(e.Sections()), e.Sections()[index].Label, Colors(e.Sections())
-	for _, i := range e.Namesakes(index) {
-		if i == index || all {
-			sections[i].Label = label + strings.TrimPrefix(sections[i].Label, old)
-			if name != e.Sections()[index].Name {
-				sections[i].Name = name
-			}
-		}
-	}
-	_, known := colors[Stem(label)]
-	_, _, isLetter := letter(Stem(label))
-	if _, stays := Colors(sections)[Stem(old)]; !known && !isLetter && !stays {
-		colors[Stem(label)] = colors[Stem(old)]
-	}
-	e.setColored(sections, colors)
 }
 
 func (e *Editor) change(index int, change func(*Section)) {
@@ -167,9 +133,6 @@ func (e *Editor) change(index int, change func(*Section)) {
 		e.setSections(sections)
 	}
 }
-
-// SetName names a section's part in the form.
-func (e *Editor) SetName(index int, name string) { e.change(index, func(s *Section) { s.Name = name }) }
 
 // SetComment replaces the comment on a section or a moment.
 func (e *Editor) SetComment(index int, comment string) {

@@ -44,12 +44,12 @@ func TestEdits(t *testing.T) {
 		{b.Undo, "0-10 A, 10-40 C, 40-60 B"},
 		{func() { drag(b, 40, 0, -5) }, "0-10 A, 10-10.05 C, 10.05-60 B"},
 		{func() { b.Merge(1) }, "0-10 A, 10-60 C"},
-		{func() { b.Rename(1, "=A1", false) }, "0-10 A, 10-60 =A1"},
+		{func() { b.Rename(1, "=A1") }, "0-10 A, 10-60 =A1"},
 		{func() { b.Delete(0) }, "10-60 =A1"},
 		{func() { b.Split(4, AnyLevel, 60) }, "4-10 A, 10-60 =A1"},
 		{func() { b.Insert(analysis.Span{Start: 1, End: 2}) }, "1-2 B, 4-10 A, 10-60 =A1"},
-		{func() { b.Merge(2); b.Delete(7); b.Rename(-1, "x", true) }, "1-2 B, 4-10 A, 10-60 =A1"},
-		{func() { b.Insert(analysis.Span{Start: 20, End: 30}); b.Rename(2, "x", true) }, "1-2 B, 4-10 A, 10-20 x, 20-30 C, 30-60 x"},
+		{func() { b.Merge(2); b.Delete(7); b.RetitleAlike(new(Returns), -1, "x", "") }, "1-2 B, 4-10 A, 10-60 =A1"},
+		{func() { b.Insert(analysis.Span{Start: 20, End: 30}); b.RetitleAlike(new(Returns), 2, "x", "") }, "1-2 B, 4-10 A, 10-20 x, 20-30 C, 30-60 x"},
 	} {
 		step.edit()
 		if text(b) != step.want {
@@ -70,7 +70,7 @@ func TestUndoAndRedoRetraceEveryEdit(t *testing.T) {
 		edge, _ := Boundary(b.Sections(), at, 60)
 		[]func(){
 			func() { b.Split(at, AnyLevel, 60) }, func() { b.Split(at, AnyLevel, 60) }, func() { b.Merge(index) }, func() { b.Delete(index) },
-			func() { b.Rename(index, fmt.Sprint(at), true) }, func() { drag(b, edge, 0, at) },
+			func() { b.RetitleAlike(new(Returns), index, fmt.Sprint(at), "") }, func() { drag(b, edge, 0, at) },
 			func() { b.Add(Layer{Name: "x", Sections: b.Sections()}) }, b.DeleteLayer,
 		}[r.IntN(8)]()
 		if b.Revision != before {

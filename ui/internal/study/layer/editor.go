@@ -62,8 +62,9 @@ func (d *Draft) Open(e *Editor) bool { return d.revision != 0 && d.revision == e
 // Try takes back the last try, unless another edit has followed it, and makes an edit in its place.
 func (d *Draft) Try(e *Editor, edit func()) {
 	if d.Open(e) {
+		active := e.Active
 		e.Undo()
-		e.redo = nil
+		e.redo, e.Active = nil, max(0, min(active, len(e.Layers)-1))
 	}
 	before := e.Revision
 	edit()

@@ -30,11 +30,11 @@ func KeyOf(s Section, keys analysis.Keys) analysis.LocalKey {
 	return found
 }
 
-// OpeningKey returns the key in which a long section starts, if the suggestion for it is another, as for an exposition.
+// OpeningKey returns the key in which a long section starts, if the suggestion for it is another, as for an exposition, or none, as for a development.
 func OpeningKey(s Section, keys analysis.Keys) analysis.LocalKey {
 	const long, opening = 40, 1.0 / 8 // seconds, and the share of the section
 	first, most := keys.Of(analysis.Span{Start: s.Start, End: s.Start + opening*(s.End-s.Start)}), KeyOf(s, keys).Key
-	if s.Key != "" || most == "" || s.End-s.Start < long || first.Key.Same(most) {
+	if s.Key != "" || !IsMusic(s.Label) || s.End-s.Start < long || first.Key.Same(most) {
 		first.Key = ""
 	}
 	return first
@@ -47,6 +47,11 @@ func (l Layer) WithKeys(keys analysis.Keys) Layer {
 		l.Sections[i].Key = cmp.Or(s.Key, KeyOf(s, keys).Key)
 	}
 	return l
+}
+
+// SuggestsKeys reports whether any section's key is a suggestion.
+func (l Layer) SuggestsKeys(keys analysis.Keys) bool {
+	return slices.ContainsFunc(l.Sections, func(s Section) bool { return s.Key == "" && KeyOf(s, keys).Key != "" })
 }
 
 // SetKey corrects a section's key.

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -102,54 +101,3 @@ const (
 
 // IsMusic reports whether a label is that of a part of the form.
 func IsMusic(label string) bool { return label != Silence && label != Applause }
-
-// PaletteSize is how many colours there are for labels.
-const PaletteSize = 12
-
-// Colors returns the colour of each Stem, from 1 to PaletteSize, or 0 for none.
-// Letters and numbers go through the palette in order, so that they keep their
-// colours from one layer to the next, and words take those that are least used.
-func Colors(sections []Section) map[string]int {
-	colors, uses := map[string]int{"": 0, Silence: 0, Applause: 0, "others": 0}, make([]int, PaletteSize)
-	pass := func(choose func(s Section, stem string) (index int, ok bool)) {
-		for _, s := range sections {
-			stem := Stem(s.Label)
-			if _, done := colors[stem]; done || s.IsMoment() {
-				continue
-			}
-			if index, ok := choose(s, stem); ok {
-				colors[stem] = index%PaletteSize + 1
-				uses[index%PaletteSize]++
-			}
-		}
-	}
-	pass(func(s Section, _ string) (int, bool) { return s.Color - 1, s.Color > 0 })
-	taken := map[[2]int]bool{} // levels and letters, since a and A on one level are different labels
-	pass(func(s Section, stem string) (int, bool) {
-		if n, err := strconv.Atoi(stem); err == nil {
-			return n - 1, n > 0
-		}
-		_, n, ok := letter(stem)
-		if !ok || taken[[2]int{s.Level, n}] {
-			return 0, false
-		}
-		taken[[2]int{s.Level, n}] = true
-		return n, true
-	})
-	pass(func(Section, string) (int, bool) { return slices.Index(uses, slices.Min(uses)), true })
-	return colors
-}
-
-// holdColors writes the colours that labels had into their sections, if any would change otherwise.
-func holdColors(sections []Section, had map[string]int) {
-	for i := range sections {
-		sections[i].Color = 0
-	}
-	changed := false
-	for stem, color := range Colors(sections) {
-		changed = changed || had[stem] != 0 && had[stem] != color
-	}
-	for i := 0; changed && i < len(sections); i++ {
-		sections[i].Color = had[Stem(sections[i].Label)]
-	}
-}

@@ -73,7 +73,7 @@ var LevelNames = []string{"large", "coarse", "fine"}
 
 // Lettered returns the level of an outline that has a name, in that level's alphabet.
 func Lettered(o analysis.Outline, level string) []analysis.Section {
-	return FromOutline("", o).Level(slices.Index(LevelNames, level)).Plain()
+	return FromOutline("", o).Named(level).Plain()
 }
 
 // Sort puts sections in a layer's order: by their starts, and the outer before the inner.
@@ -85,6 +85,16 @@ func Sort(sections []Section) {
 func (l Layer) Level(level int) Layer {
 	l.Sections = slices.DeleteFunc(slices.Clone(l.Sections), func(s Section) bool { return s.Level != level || s.IsMoment() })
 	return l
+}
+
+// HasSections reports whether the layer has more than moments.
+func (l Layer) HasSections() bool {
+	return slices.ContainsFunc(l.Sections, func(s Section) bool { return !s.IsMoment() })
+}
+
+// Named returns the level that has one of the LevelNames, or else the deepest.
+func (l Layer) Named(level string) Layer {
+	return l.Level(min(slices.Index(LevelNames, level), l.Levels()-1))
 }
 
 // MainLevel returns the level that stands for the layer where only one can: the second of three or more, and else the deepest.

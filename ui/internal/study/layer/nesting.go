@@ -1,6 +1,7 @@
 package layer
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -107,4 +108,27 @@ func (e *Editor) Ungroup(index int) {
 	first := &sections[slices.IndexFunc(sections, group.holds)]
 	first.Comment = strings.TrimSpace(group.Comment + "\n" + first.Comment)
 	e.setSections(closeUp(slices.Delete(sections, index, index+1)))
+}
+
+// Repeats reports whether a level says nothing that the one above does not.
+func (l Layer) Repeats(level int) bool {
+	if level == 0 {
+		return false
+	}
+	down, up := map[string]string{}, map[string]string{} // the labels that stand under and over each other
+	return slices.EqualFunc(l.Level(level-1).Sections, l.Level(level).Sections, func(a, b Section) bool {
+		down[a.Label], up[b.Label] = cmp.Or(down[a.Label], b.Label), cmp.Or(up[b.Label], a.Label)
+		_, _, lettered := letter(Stem(b.Label))
+		return on(a.Start, b.Start) && on(a.End, b.End) && down[a.Label] == b.Label && up[b.Label] == a.Label &&
+			(lettered || a.Label == b.Label) && cmp.Or(b.Name, a.Name) == a.Name && b.Comment == "" && b.Key == ""
+	})
+}
+
+// Drawn returns a level, or the nearest above it that does not only repeat another.
+func (l Layer) Drawn(level int) int {
+	level = min(level, l.Levels()-1)
+	for l.Repeats(level) {
+		level--
+	}
+	return level
 }

@@ -62,8 +62,8 @@ func TestNestedEdits(t *testing.T) {
 		"a second group shares a level":  {func(e *Editor) { group(1, 19)(e); group(30, 60)(e) }, large + " | e 0-20 f 30-60 | " + small},
 		"ungrouping closes the level":    {func(e *Editor) { group(1, 19)(e); e.Ungroup(e.At(5, 1)) }, large + " | " + small},
 		"deleting takes the parts":       {func(e *Editor) { e.Delete(0) }, "B 30-60 | a′ 30-45 d 45-60"},
-		"renaming takes the variants":    {func(e *Editor) { e.Rename(1, "P", true) }, large + " | P 0-10 b 10-20 c 20-30 P′ 30-45 d 45-60"},
-		"a word is continued": {func(e *Editor) { e.Rename(0, "Introduction", false); e.Split(20, 0, 60) },
+		"renaming takes the variants":    {func(e *Editor) { e.RetitleAlike(new(Returns), 1, "P", "") }, large + " | P 0-10 b 10-20 c 20-30 P′ 30-45 d 45-60"},
+		"a word is continued": {func(e *Editor) { e.Rename(0, "Introduction"); e.Split(20, 0, 60) },
 			"Introduction 0-20 Introduction (2) 20-30 B 30-60 | " + small},
 	} {
 		e := sonata()
@@ -77,13 +77,17 @@ func TestNestedEdits(t *testing.T) {
 func TestNoEditBreaksTheNestingOrChangesAColour(t *testing.T) {
 	for seed := range uint64(20) {
 		r, e := rand.New(rand.NewPCG(seed, 1)), sonata()
+		var returns *Returns
+		if seed%2 == 0 {
+			returns = &Returns{All: []analysis.Return{{Path: [][2]float64{{0, 30}, {25, 60}}}}}
+		}
 		for range 40 {
 			before, was := Colors(e.Sections()), levels(e)
 			index, at := r.IntN(len(e.Sections())), float64(r.IntN(60))
 			s, which := e.Sections()[index], r.IntN(7)
 			[]func(){
-				func() { e.Split(at, s.Level, 60) }, func() { e.Merge(index) }, func() { e.Mark(at) },
-				func() { e.Rename(index, fmt.Sprint("Theme ", at), seed%2 == 0) },
+				func() { e.SplitAlike(returns, at, s.Level, 60) }, func() { e.MergeAlike(returns, index) }, func() { e.Mark(at) },
+				func() { e.RetitleAlike(returns, index, fmt.Sprint("Theme ", at), "") },
 				func() { _, _ = e.Group(analysis.Span{Start: min(at, s.Start), End: max(at, s.End)}) },
 				func() { e.Ungroup(index) }, func() { e.SetComment(index, "x") },
 			}[which]()
@@ -92,8 +96,9 @@ func TestNoEditBreaksTheNestingOrChangesAColour(t *testing.T) {
 					t.Fatalf("edit %d made %s of %s", which, levels(e), was)
 				}
 			}
-			for stem, color := range Colors(e.Sections()) {
-				if old, had := before[stem]; had && old != color {
+			for _, s := range e.Layers[0].Level(e.Layers[0].MainLevel()).Sections {
+				stem := Stem(s.Label)
+				if old, had := before[stem]; had && old != Colors(e.Sections())[stem] {
 					t.Fatalf("edit %d changed the colour of %s", which, stem)
 				}
 			}
@@ -104,7 +109,7 @@ func TestNoEditBreaksTheNestingOrChangesAColour(t *testing.T) {
 func TestAWordTakesOverTheColourOfItsLetter(t *testing.T) {
 	e := sonata()
 	was := Colors(e.Sections())["d"]
-	e.Rename(e.At(50, 1), "Coda", false)
+	e.Rename(e.At(50, 1), "Coda")
 	if got := Colors(e.Sections())["Coda"]; got != was {
 		t.Errorf("the colour went from %d to %d", was, got)
 	}

@@ -1,6 +1,7 @@
 package lineup
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -19,9 +20,11 @@ type Target struct {
 // ending is the most seconds by which two playings of a repeat are taken to differ at their ends.
 const ending = 8
 
+// reach is by how many seconds the path goes on at its ends.
+const reach = 3
+
 // runs returns those of Back, with the first and the last going on a little, since labels often start at 0 and outlast the sound.
 func (t Target) runs() (runs []run) {
-	const reach = 3 // seconds
 	for i, points := range t.Back.Runs {
 		r := run(points)
 		if by := min(reach, r[0].Time, r[0].Other); i == 0 && by > 0 {
@@ -76,6 +79,7 @@ func (t Target) plays(l layer.Layer, s layer.Section) bool {
 // Layer returns a layer with its sections where the target plays them: twice, if it takes a repeat, and not at all if it leaves them out.
 func (t Target) Layer(l layer.Layer) layer.Layer {
 	carried, runs := layer.Layer{Name: l.Name}, t.runs()
+	levels := make([][]piece, l.Levels())
 	for _, s := range l.Sections {
 		if !t.plays(l, s) {
 			continue
@@ -83,10 +87,16 @@ func (t Target) Layer(l layer.Layer) layer.Layer {
 		for _, p := range playings(runs, s.Span) {
 			moved := s
 			moved.Span = analysis.Span{Start: millis(p.Start), End: millis(p.End)}
-			if length(moved.Span) > 0 || length(s.Span) == 0 {
+			if s.IsMoment() {
 				carried.Sections = append(carried.Sections, moved)
+			} else if length(moved.Span) > 0 {
+				levels[s.Level] = append(levels[s.Level], piece{moved, s, p.heard})
 			}
 		}
+	}
+	for _, pieces := range levels {
+		slices.SortStableFunc(pieces, func(a, b piece) int { return cmp.Compare(a.Start, b.Start) })
+		carried.Sections = append(carried.Sections, mended(pieces, t.Duration)...)
 	}
 	layer.Sort(carried.Sections)
 	for i := 1; i < len(runs); i++ {

@@ -85,11 +85,23 @@ func TestThePianistAgainstTheHarpsichordist(t *testing.T) {
 	if middle, end := p.Louder(both[0], 26, 2), p.Louder(both[0], 28.8, 2); p.Level > -2 || middle < 0.5 || end > -1 {
 		t.Errorf("the level is %.1f dB, and the loudness %.1f and then %.1f", p.Level, middle, end)
 	}
-	once, again := p.Timing(analysis.Span{Start: 0.5, End: 11.83}), p.Timing(analysis.Span{Start: 11.83, End: 23.15})
-	if math.Abs(once.Seconds-12.9) > 0.3 || once.Remark != "" || again.Seconds != 0 || again.Remark != RepeatLeftOut {
-		t.Errorf("the first strain is %v, and its repeat %v", once, again)
+	if once, again := p.Remark(analysis.Span{Start: 0.5, End: 11.83}), p.Remark(analysis.Span{Start: 11.83, End: 23.15}); once != "" || again != RepeatLeftOut {
+		t.Errorf("the first strain is %q, and its repeat %q", once, again)
 	}
-	if twice := NewPlayer(both[1], both[0], link.Reversed()).Timing(once.First); twice.Remark != Repeated || math.Abs(twice.Seconds-22.65) > 0.4 {
-		t.Errorf("the other way round it is %v", twice)
+	if twice := NewPlayer(both[1], both[0], link.Reversed()).Remark(analysis.Span{Start: 0.5, End: 13.4}); twice != Repeated {
+		t.Errorf("the other way round it is %q", twice)
+	}
+}
+
+func TestARepeatThatIsLeftOutLeavesThemesWholeAndNoSliver(t *testing.T) {
+	l := layer.Layer{Sections: []layer.Section{
+		section(0, 20, 0, "P"), section(20, 50, 0, "S"), section(50, 70, 0, "P"), section(70, 100, 0, "S"), section(100, 140, 0, "D"), section(140, 160, 0, "Z"),
+	}}
+	got := ""
+	for _, s := range (Target{runs([4]float64{0, 35, 0, 35}, [4]float64{35, 89, 85, 139}), 95}).Layer(l).Sections {
+		got += fmt.Sprintf("%s %g-%g %s, ", s.Label, s.Start, s.End, s.Comment)
+	}
+	if got != "P 0-20 on P, S 20-50 on S, D 50-92 on D, " {
+		t.Error(got)
 	}
 }

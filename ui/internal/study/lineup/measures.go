@@ -111,6 +111,7 @@ const (
 	Repeated      Remark = "repeated"
 	InPart        Remark = "in part"
 	NotPlayed     Remark = "not played"
+	NotMarked     Remark = "not marked" // it is played, but the player's own layer has no section for it
 )
 
 // Timing is how long a section lasts in a performance, all its playings together.
@@ -134,26 +135,49 @@ func sounding(p *analysis.Performance) analysis.Span {
 	return s
 }
 
-// Timing returns the player's timing of a section of the first.
-func (p Player) Timing(section analysis.Span) (t Timing) {
-	heard := 0.0
-	for i, playing := range playings(runsOf(p.Back), section) {
-		t.Seconds, heard = t.Seconds+max(0, length(overlap(playing.Span, p.Sounding))), heard+playing.heard
-		if i == 0 {
-			t.First = playing.Span
+// Add counts a playing.
+func (t *Timing) Add(playing analysis.Span) {
+	if t.Seconds == 0 {
+		t.First = playing
+	}
+	t.Seconds += length(playing)
+}
+
+// Counterpart returns which of the first's sections is one of the player's, or -1: that which it
+// shares most music with, and rather one of the same label, however far a boundary was moved.
+func (p Player) Counterpart(own layer.Section, firsts []layer.Section) int {
+	found, most, runs := -1, 0.0, runsOf(p.Back)
+	for i, s := range firsts {
+		shared := 0.0
+		for _, playing := range playings(runs, s.Span) {
+			shared += max(0, length(overlap(playing.Span, own.Span)))
 		}
+		if shared > 0 && s.Label == own.Label {
+			shared += length(own.Span)
+		}
+		if shared > most {
+			found, most = i, shared
+		}
+	}
+	return found
+}
+
+// Remark returns how the player has a section of the first, or nothing if it is played once.
+func (p Player) Remark(section analysis.Span) Remark {
+	heard := 0.0
+	for _, playing := range playings(runsOf(p.Back), section) {
+		heard += playing.heard
 	}
 	const tolerance = 0.15 // of the section
 	switch lacking := length(section) - heard; {
 	case lacking < -tolerance*length(section):
-		t.Remark = Repeated
+		return Repeated
 	case lacking <= tolerance*length(section):
+		return ""
 	case covered(section, Repeats(p.There)) > lacking/2:
-		t.Remark = RepeatLeftOut
+		return RepeatLeftOut
 	case heard == 0:
-		t.Remark = NotPlayed
-	default:
-		t.Remark = InPart
+		return NotPlayed
 	}
-	return t
+	return InPart
 }

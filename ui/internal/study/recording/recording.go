@@ -11,6 +11,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 
@@ -135,6 +136,16 @@ func (r *Recording) Title() string {
 		title += " – " + info.Artist
 	}
 	return title
+}
+
+// NameAmong returns what tells the recording from some others: its title, or else its file's name, or else its folder's as well.
+func (r *Recording) NameAmong(all []*Recording) string {
+	for _, name := range []func(*Recording) string{(*Recording).Title, func(r *Recording) string { return Stem(r.Path) }} {
+		if !slices.ContainsFunc(all, func(other *Recording) bool { return other != r && name(other) == name(r) }) {
+			return name(r)
+		}
+	}
+	return filepath.Join(filepath.Base(filepath.Dir(r.Path)), Name(r.Path))
 }
 
 // Whole returns the span of the whole recording.

@@ -164,10 +164,7 @@ func (d *Dialogs) Prompt(title, text string, done func(string), more ...fyne.Can
 }
 
 // Field is a line of text to ask for.
-type Field struct {
-	Name, Text, Placeholder string
-	First                   bool // it has the keyboard
-}
+type Field struct{ Name, Text, Placeholder string }
 
 // PromptFields is Prompt for several lines.
 func (d *Dialogs) PromptFields(title string, fields []Field, done func(texts []string), more ...fyne.CanvasObject) {
@@ -185,12 +182,10 @@ func (d *Dialogs) PromptFields(title string, fields []Field, done func(texts []s
 		}
 		done(texts)
 	}})
-	for i, e := range entries {
+	for _, e := range entries {
 		e.OnSubmitted = func(string) { accept() }
-		if fields[i].First {
-			e.take(accept)
-		}
 	}
+	entries[0].take(accept)
 }
 
 // InBackground does slow work. If it takes a while, a dialog shows that and offers to cancel it.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
@@ -32,13 +33,49 @@ func Work(focused fyne.Focusable) {
 }
 
 // Button is pressed by Enter.
-type Button struct{ widget.Button }
+type Button struct {
+	widget.Button
+	ring canvas.Rectangle // shows that it has the keyboard; Fyne's own tint is lost on a coloured button
+}
 
 // NewButton returns a button. The icon may be nil.
 func NewButton(text string, icon fyne.Resource, tapped func()) *Button {
-	b := &Button{widget.Button{Text: text, Icon: icon, OnTapped: tapped}}
+	b := &Button{Button: widget.Button{Text: text, Icon: icon, OnTapped: tapped}}
 	b.ExtendBaseWidget(b)
 	return b
+}
+
+// CreateRenderer implements fyne.Widget.
+func (b *Button) CreateRenderer() fyne.WidgetRenderer {
+	return ringed{b.Button.CreateRenderer(), &b.ring}
+}
+
+type ringed struct {
+	fyne.WidgetRenderer
+	ring *canvas.Rectangle
+}
+
+func (r ringed) Objects() []fyne.CanvasObject {
+	return append(slices.Clip(r.WidgetRenderer.Objects()), r.ring)
+}
+
+func (r ringed) Layout(size fyne.Size) {
+	r.WidgetRenderer.Layout(size)
+	r.ring.Resize(size)
+}
+
+// FocusGained implements fyne.Focusable.
+func (b *Button) FocusGained() {
+	b.ring.StrokeColor, b.ring.StrokeWidth, b.ring.CornerRadius = theme.Color(theme.ColorNameForeground), 1.5, theme.InputRadiusSize()
+	b.ring.Refresh()
+	b.Button.FocusGained()
+}
+
+// FocusLost implements fyne.Focusable.
+func (b *Button) FocusLost() {
+	b.ring.StrokeColor, b.ring.StrokeWidth = nil, 0
+	b.ring.Refresh()
+	b.Button.FocusLost()
 }
 
 // Flat removes the button's background.

@@ -22,8 +22,9 @@ type Exports struct {
 	*shell.Shell
 	Dialogs *dialogs.Dialogs
 
-	page   figurefile.Page                // of the last figure
-	proofs worker.Latest[struct{}, proof] // of a figure's preview
+	page, handoutPage figurefile.Page                // of the last figure, and of the last handout
+	titles            map[string]string              // that the user has given, by those that figures would have had
+	proofs            worker.Latest[struct{}, proof] // of a figure's preview
 	// comparing is the last form for a comparison, whose preview follows the alignments while they are made.
 	comparing *figureForm
 }
@@ -31,7 +32,8 @@ type Exports struct {
 // New returns the exports of a shell.
 func New(s *shell.Shell, d *dialogs.Dialogs) *Exports {
 	x := &Exports{Shell: s, Dialogs: d, page: figurefile.DefaultPage()}
-	x.proofs.Post = s.Post
+	x.handoutPage, x.titles = x.page, map[string]string{}
+	x.handoutPage.Width, x.proofs.Post = export.HandoutWidth, s.Post
 	s.Await(x.proofs.Busy)
 	revision := 0
 	s.Follow(func() {

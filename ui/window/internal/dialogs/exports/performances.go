@@ -54,12 +54,11 @@ func (x *Exports) Path() {
 
 // Comparison writes a figure of the performances.
 func (x *Exports) Comparison() {
-	parts := export.Parts{Timelines: true, Tempo: true, Loudness: len(x.Work.Documents) > 1, Durations: true}
-	page := x.page
-	page.Height = 0
-	f := x.newFigureForm(page)
+	parts := figurefile.Parts{Timelines: true, Tempo: true, Loudness: len(x.Work.Documents) > 1, Durations: true}
+	var page figurefile.Page
+	f := x.newFigureForm(&x.page, x.Work.Lineup.Exporter().Title())
 	f.choose = func() (layout, error) {
-		if parts == (export.Parts{}) {
+		if parts == (figurefile.Parts{}) {
 			return nil, errNoPanel
 		}
 		c, chosen := x.Work.Lineup.Exporter(), parts

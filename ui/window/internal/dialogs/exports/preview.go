@@ -39,14 +39,17 @@ type figureForm struct {
 	choose func() (layout, error)
 	page   figurefile.Page // as of the last check
 
-	width, height, dpi   *dialogs.Entry
-	heading, marks, grey bool
-	picture              *canvas.Image
-	caption              *widget.Label
+	kept     *figurefile.Page // gets the page once the form is accepted
+	untitled string           // the title unless the user gives one
+
+	title, width, height, dpi *dialogs.Entry
+	heading, marks, grey      bool
+	picture                   *canvas.Image
+	caption                   *widget.Label
 }
 
-func (x *Exports) newFigureForm(page figurefile.Page) *figureForm {
-	f := &figureForm{x: x, heading: !page.Bare, marks: !page.Unmarked, grey: page.Grey, caption: widgets.Paragraph("")}
+func (x *Exports) newFigureForm(page *figurefile.Page, untitled string) *figureForm {
+	f := &figureForm{x: x, kept: page, untitled: untitled, heading: !page.Bare, marks: !page.Unmarked, grey: page.Grey, caption: widgets.Paragraph("")}
 	f.picture = &canvas.Image{FillMode: canvas.ImageFillContain}
 	f.picture.SetMinSize(fyne.NewSize(0, 420))
 	f.caption.Alignment = fyne.TextAlignCenter
@@ -59,7 +62,8 @@ func (x *Exports) newFigureForm(page figurefile.Page) *figureForm {
 		return e
 	}
 	f.width, f.height, f.dpi = entry(page.Width), entry(page.Height), entry(page.DPI)
-	f.height.PlaceHolder = "to fit"
+	f.title = x.Dialogs.NewEntry(x.titles[untitled])
+	f.title.OnChanged, f.title.PlaceHolder, f.height.PlaceHolder = f.width.OnChanged, printable.Short(untitled, 55), "to fit"
 	return f
 }
 
@@ -82,7 +86,7 @@ func group(name string, columns int, boxes ...fyne.CanvasObject) fyne.CanvasObje
 
 // check reads the page, and returns the layout.
 func (f *figureForm) check() (layout, error) {
-	page := figurefile.Page{Bare: !f.heading, Unmarked: !f.marks, Grey: f.grey}
+	page := figurefile.Page{Title: strings.TrimSpace(f.title.Text), Bare: !f.heading, Unmarked: !f.marks, Grey: f.grey}
 	for entry, value := range map[*dialogs.Entry]*float64{f.width: &page.Width, f.height: &page.Height, f.dpi: &page.DPI} {
 		var err error
 		*value, err = timecode.Parse("0" + strings.TrimSpace(entry.Text))
@@ -124,6 +128,9 @@ func (f *figureForm) preview() {
 			return proof{}, err
 		}
 		caption := fmt.Sprintf("%.0f × %.0f mm", sheet.Size.X/vg.Millimeter, sheet.Size.Y/vg.Millimeter)
+		if sheet.Pages > 1 {
+			caption += fmt.Sprintf(", the first of %d pages", sheet.Pages)
+		}
 		if sheet.Warning != "" {
 			caption += ": " + sheet.Warning + "."
 		}
@@ -148,6 +155,9 @@ func shrunk(full *image.RGBA) *image.RGBA {
 func (f *figureForm) form(title, name string, withHeight bool, rows ...fyne.CanvasObject) dialogs.SaveForm {
 	const entryWidth = 64
 	sizeName, size := "Width", []fyne.CanvasObject{widgets.Sized(f.width, entryWidth)}
+	if !withHeight {
+		f.height.Text = ""
+	}
 	if withHeight {
 		sizeName, size = "Size", append(size, widgets.NewText("×"), widgets.Sized(f.height, entryWidth))
 	}
@@ -158,11 +168,12 @@ func (f *figureForm) form(title, name string, withHeight bool, rows ...fyne.Canv
 		Check: func() error {
 			_, err := f.check()
 			if err == nil {
-				f.x.page = f.page
+				*f.kept, f.x.titles[f.untitled] = f.page, f.page.Title
 			}
 			return err
 		},
 		More: append([]fyne.CanvasObject{
+			widgets.Named("Title", f.title),
 			widgets.Named(sizeName, widgets.Row(size...)),
 			group("Look", 3, f.tick("Heading", &f.heading), f.tick("Marks", &f.marks), f.tick("Greyscale", &f.grey)),
 		}, rows...),

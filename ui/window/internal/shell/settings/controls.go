@@ -6,7 +6,6 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"reprise/analysis"
-	"reprise/ui/internal/draw/panel"
 	"reprise/ui/internal/study"
 	"reprise/ui/window/internal/shell"
 	"reprise/ui/window/internal/widgets"
@@ -83,7 +82,7 @@ func NewControls(s *shell.Shell) *Controls {
 	}
 	c.Box = container.NewVBox(widgets.Named("Method", c.Method), c.Length.Container, c.Loudness.Container, c.Decay.Container)
 	b.Follow(func() {
-		weighs := b.Work.Setup.Settings.Method == analysis.Defaults().Method || b.Work.Shows(panel.Compare)
+		weighs := b.Work.Weighs()
 		c.Loudness.Enable(weighs)
 		c.Decay.Enable(weighs)
 	})

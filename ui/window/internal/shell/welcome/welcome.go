@@ -59,6 +59,12 @@ func Page(c views.Context) fyne.CanvasObject {
 		if widgets.Reveal(page, c.Work.Current == nil) && !c.Dialogs.Showing() {
 			c.Canvas().Unfocus() // or a button that is gone would keep the keyboard
 		}
+		switch waiting := page.Visible() && !c.Dialogs.Showing(); {
+		case waiting && c.Work.Opening.Loading != nil:
+			c.Canvas().Unfocus()
+		case waiting && c.Canvas().Focused() == nil:
+			c.Canvas().Focus(open)
+		}
 		paths := c.Work.Profile.Recent[:min(len(c.Work.Profile.Recent), mostRecent)]
 		if c.Work.Current != nil || slices.Equal(paths, listed) {
 			return

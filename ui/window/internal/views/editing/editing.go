@@ -36,7 +36,7 @@ func (c *Commands) Actions() []menu.Action {
 		{Label: "Rename layer…", When: c.HasLayer, Do: c.renameLayer},
 		{Label: "Delete layer", When: c.HasLayer, Do: c.Edit((*layer.Editor).DeleteLayer)},
 		{},
-		c.Split(), c.AddSection(),
+		c.Alike(), c.Split(), c.AddSection(),
 		{Label: "Rename section…", Key: fyne.KeyF2, When: c.HasLayer, Do: c.onTarget(c.RenameSection)},
 		c.Merge(), c.Group(), c.Ungroup(), c.Delete(), c.Comment(),
 		{},
@@ -79,12 +79,33 @@ func (c *Commands) MakeOwn() menu.Action {
 	})}
 }
 
+// Alike chooses whether edits go to a passage's returns too.
+func (c *Commands) Alike() menu.Action {
+	return menu.Action{Label: "Edit all returns alike", Key: fyne.KeyA, When: c.HasRecording, Checked: func() bool { return !c.Work.Form.HereOnly }, Do: func() {
+		c.Work.AdjustForm(func(f *workspace.FormView) { f.HereOnly = !f.HereOnly })
+		if c.Work.Form.HereOnly {
+			c.SetHint("An edit now stays where you make it.")
+		} else {
+			c.SetHint("A split, a merge, a moved boundary or a name now goes to all returns of its passage.")
+		}
+	}}
+}
+
+// Went says that an edit went to so many returns too.
+func (c *Commands) Went(done string, others int) {
+	if others == 0 {
+		c.SetHint("")
+	} else {
+		c.SetHint(fmt.Sprintf("%s in %d places. For one place only, undo and switch off All returns.", done, others+1))
+	}
+}
+
 // Split adds a boundary at the playhead.
 func (c *Commands) Split() menu.Action {
 	return menu.Action{Label: "Split at playhead", Key: fyne.KeyM, When: c.HasRecording, Do: c.OnCurrent(func(d *workspace.Document) {
 		before := d.Editor.Revision
 		_, _, chosen := d.Chosen()
-		d.AddBoundary()
+		c.Went("Split", d.AddBoundary())
 		if d.Editor.Revision == before {
 			c.SetHint("There is a boundary at the playhead already. Play or click to where the new one belongs.")
 		} else if _, _, still := d.Chosen(); chosen && !still {
@@ -119,8 +140,9 @@ func (c *Commands) merge(index int) {
 		c.SetHint("No section follows in the same larger part. Merge the larger parts first.")
 		return
 	}
-	d.Edit(false, func(e *layer.Editor) { e.Merge(index) })
-	d.Choose(d.Editor.Active, index)
+	s := d.Editor.Sections()[index]
+	d.Edit(false, func(e *layer.Editor) { c.Went("Merged", e.MergeAlike(d.Returns(), index)) })
+	d.Choose(d.Editor.Active, d.Editor.At(s.Start, s.Level))
 }
 
 // Group makes a larger part of the selected sections.
@@ -181,9 +203,19 @@ func (c *Commands) ActionsAt(seconds float64, level, index int) []menu.Action {
 	d, exists := c.Work.Current, func() bool { return index >= 0 }
 	group := c.Group()
 	group.When = c.HasSelection
+	split := func(r *layer.Returns) func() {
+		return c.Edit(func(e *layer.Editor) {
+			if others := e.SplitAlike(r, seconds, level, d.Piece.Duration()); others > 0 {
+				c.SetHint(fmt.Sprintf("Split in %d places.", others+1))
+			} else if r != nil {
+				c.SetHint("No return of this place was found, so it is split here only.")
+			}
+		})
+	}
 	return []menu.Action{
 		{Label: "Rename…", When: exists, Do: func() { c.RenameSection(index) }},
-		{Label: "Split here", Do: c.Edit(func(e *layer.Editor) { e.Split(seconds, level, d.Piece.Duration()) })},
+		{Label: "Split here and at the returns", When: exists, Do: split(d.AllReturns())},
+		{Label: "Split here only", Do: split(nil)},
 		{Label: "Merge with next", When: func() bool { return d.Editor.Next(index) >= 0 }, Do: func() { c.merge(index) }},
 		group,
 		{Label: "Ungroup", When: func() bool { return d.Editor.IsGroup(index) }, Do: func() { c.ungroup(index) }},
@@ -221,16 +253,23 @@ func (c *Commands) RenameSection(index int) {
 		return
 	}
 	d := c.Work.Current
-	old, alike, all := d.Editor.Sections()[index], len(d.Editor.Namesakes(index)), false
+	old, all := d.Editor.Sections()[index], !c.Work.Form.HereOnly
 	var more []fyne.CanvasObject
-	if alike > 1 {
-		more = append(more, widgets.TickBox(fmt.Sprintf("Rename all %d sections called “%s”", alike, printable.Short(old.Label, 30)), &all))
+	if !old.IsMoment() {
+		more = append(more, widgets.Named("", widgets.TickBox("Its returns too", &all)))
 	}
 	c.Dialogs.PromptFields("Rename the section", []dialogs.Field{
-		{Name: "Label", Text: old.Label, First: old.Name == ""},
-		{Name: "Name", Text: old.Name, Placeholder: "such as second theme", First: old.Name != ""},
+		{Name: "Name", Text: old.Name, Placeholder: "such as second theme"}, {Name: "Label", Text: old.Label},
 	}, func(texts []string) {
-		d.Edit(false, func(e *layer.Editor) { e.Retitle(index, texts[0], texts[1], all) })
+		returns := d.AllReturns()
+		if !all {
+			returns = nil
+		}
+		d.Edit(false, func(e *layer.Editor) {
+			if others := e.RetitleAlike(returns, index, texts[1], texts[0]); others > 0 {
+				c.SetHint(fmt.Sprintf("Renamed in %d places.", others+1))
+			}
+		})
 	}, more...)
 }
 

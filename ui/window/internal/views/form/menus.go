@@ -49,12 +49,15 @@ func sectionActions(c views.Context) []menu.Action {
 	const step = 0.3
 	outline := flip(c, "Outline sections in the matrix", "", func(f *workspace.FormView) *bool { return &f.Bare })
 	outline.Checked = func() bool { return !c.Work.Form.Bare }
+	harmony := flip(c, "Bring out the returns in the matrix", "", func(f *workspace.FormView) *bool { return &f.AsSet })
+	harmony.Checked = func() bool { return !c.Work.Form.AsSet }
 	return append([]menu.Action{
 		detail("Suggest more sections", step), detail("Suggest fewer sections", -step),
 		{Label: "Suggest a given number…", When: c.Shown, Checked: func() bool { return setup.Count > 0 }, Do: func() { askCount(c) }},
 		{Label: "Suggest the usual number", When: func() bool { return c.Shown() && (setup.Count > 0 || setup.Detail != 0) },
 			Do: func() { c.Work.Adjust(func(s *study.Setup) { s.Detail, s.Count, s.CountLevel = 0, 0, "" }) }},
-		outline, {},
+		flip(c, "Show my agreement with the suggestion", "", func(f *workspace.FormView) *bool { return &f.Agreement }),
+		outline, harmony, {},
 	}, c.Editing.KeyActions()...)
 }
 

@@ -78,8 +78,12 @@ func newSelection(c views.Context) *Selection {
 		title: widgets.NewText("").Bold().Elastic(), length: widgets.NewText("").Faint(), cited: widgets.NewText("").Elastic(),
 		places: [2]*widgets.Text{caption(), caption()}, advice: widgets.Paragraph(""),
 	}
-	s.bindText(s.Label, func(e *layer.Editor, index int, text string) { e.Rename(index, text, false) })
-	s.bindText(s.Name, (*layer.Editor).SetName)
+	s.bindText(s.Label, func(e *layer.Editor, index int, text string) {
+		c.Editing.Went("Labelled", e.RetitleAlike(c.Current().Returns(), index, text, e.Sections()[index].Name))
+	})
+	s.bindText(s.Name, func(e *layer.Editor, index int, text string) {
+		c.Editing.Went("Named", e.RetitleAlike(c.Current().Returns(), index, e.Sections()[index].Label, text))
+	})
 	s.bindText(s.Comment, (*layer.Editor).SetComment)
 	s.From.done, s.To.done = func() { s.takeTime(s.From, false) }, func() { s.takeTime(s.To, true) }
 	s.Key.done = s.takeKey
@@ -188,7 +192,9 @@ func (s *Selection) show(d *workspace.Document, what subject, section layer.Sect
 // cite returns a section's bars and key as one would write them: "bars 35–42, in E major".
 func cite(d *workspace.Document, s layer.Section) string {
 	parts := []string{d.ShownBars().Cite(s.Span)}
-	if key, opening := layer.KeyOf(s, d.Keys()).Key, layer.OpeningKey(s, d.Keys()).Key; opening != "" {
+	if key, opening := layer.KeyOf(s, d.Keys()).Key, layer.OpeningKey(s, d.Keys()).Key; opening != "" && key == "" {
+		parts = append(parts, "from "+opening.Name())
+	} else if opening != "" {
 		parts = append(parts, opening.Name()+" to "+key.Name())
 	} else if key != "" {
 		parts = append(parts, "in "+key.Name())
@@ -274,7 +280,7 @@ func (s *Selection) takeTime(f *Field, end bool) {
 	case err != nil:
 		s.c.SetHint(printable.Sentence(err))
 	case what == ownSection || what == ownMoment:
-		d.MoveEdge(index, end, seconds)
+		s.c.Editing.Went("Moved", d.MoveEdge(index, end, seconds))
 	case what != nothing && end:
 		d.Viewport.Select(section.Start, seconds)
 	case what != nothing:

@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"reprise/ui/internal/workspace"
 	"reprise/ui/window/internal/shell/menu"
 	"reprise/ui/window/internal/views"
 	"reprise/ui/window/internal/widgets"
@@ -44,10 +45,19 @@ func menuButton(c views.Context, text string, actions []menu.Action) *widgets.Bu
 // tools stand under the lanes.
 func tools(c views.Context) *fyne.Container {
 	own := button(c, "Make it my own", nil, c.Editing.MakeOwn())
-	c.Follow(func() { own.Set(own.Text, nil, widgets.Pressed(!c.HasLayer())) }) // the next step stands out until it is taken
-	return widgets.Row(own,
+	own.Importance = widget.HighImportance
+	alike := widgets.NewCheck("All returns", c.Editing.Alike().Checked, func(bool) { c.Editing.Alike().Do() })
+	row := widgets.Row(own, alike,
 		button(c, "", theme.ContentUndoIcon(), c.Editing.Undo()).Flat(), button(c, "", theme.ContentRedoIcon(), c.Editing.Redo()).Flat(),
 		widgets.Stretch(layout.NewSpacer()),
 		menuButton(c, "Sections", sectionActions(c)), menuButton(c, "Spectrogram", spectrogramActions(c)), menuButton(c, "Beats", beatActions(c)),
 		button(c, "Snap", nil, snap(c)), button(c, "Clicks", nil, clicks(c)))
+	c.FollowShown(func(d *workspace.Document) { // the next step stands out until it is taken
+		alike.Sync()
+		widgets.Reveal(own, !d.HasOwnForm())
+		if widgets.Reveal(alike, d.HasOwnForm()) {
+			widgets.Relayout(row)
+		}
+	})
+	return row
 }

@@ -98,9 +98,9 @@ func remove(c views.Context, d *workspace.Document) {
 		dialogs.Answer{Text: "Remove", Do: func() { c.Work.Remove(d) }}, dialogs.Answer{Text: "Cancel"})
 }
 
-// carry copies the current document's layers and beats to the others.
+// carry copies one document's layers and beats to the others.
 func carry(c views.Context) {
-	from, deliveries := c.Current(), c.Work.Lineup.Deliveries()
+	from, deliveries := c.Work.Lineup.Carrier(), c.Work.Lineup.Deliveries()
 	deliver := func(replace bool) {
 		for _, d := range deliveries {
 			d.Deliver(replace)
@@ -113,7 +113,7 @@ func carry(c views.Context) {
 	}
 	switch {
 	case len(deliveries)+len(from.Editor.Layers)+len(from.Editor.Beats.List) == 0:
-		c.Dialogs.Warn("There is nothing to carry yet", shortName(c, from)+" has no layers or beats of yours. Mark them in the Form view, or switch to a performance that has them.")
+		c.Dialogs.Warn("There is nothing to carry yet", "No performance has layers or beats of yours. Mark them in the Form view.")
 	case len(deliveries) == 0:
 		c.Dialogs.Warn("Nothing was carried", "No other recording is lined up with the music that is marked on "+shortName(c, from)+".")
 	case slices.ContainsFunc(deliveries, workspace.Delivery.Clashes):

@@ -204,6 +204,9 @@ func (v *View) matrixGestures() widgets.Gestures {
 		if len(v.pinsAt(at)) > 0 {
 			return "Drag the pin to move it. Right-click to take it out.", describe(at), desktop.PointerCursor
 		}
+		if v.lineup.Compared().HasOwnForm() {
+			return "Double-click a stripe to pin the path there. This performance's own sections stay where they are until you carry them again.", describe(at), desktop.CrosshairCursor
+		}
 		return "Bright stripes are the same music. Where the path misses one, double-click it to pin the path there.", describe(at), desktop.CrosshairCursor
 	})
 	g.Zoom = func(at figure.Spot, factor float64) { v.first().Viewport.Zoom(factor, v.pairAt(at).First) }
@@ -268,8 +271,11 @@ func (v *View) tableGestures() widgets.Gestures {
 				v.lineup.Switch(heard)
 				return
 			}
-			section := v.durations.Rows[row].Timings[0].First
-			v.first().Viewport.Select(section.Start, section.End)
+			in, timing := heard, v.durations.Rows[row].Timings[slices.Index(v.c.Work.Documents, heard)]
+			if timing.Seconds == 0 {
+				in, timing = v.first(), v.durations.Rows[row].Timings[0]
+			}
+			in.Viewport.Select(timing.First.Start, timing.First.End)
 			v.playSelection(heard)
 		},
 		Menu:   func(_ figure.Spot, where fyne.Position) { menu.PopUp(levelActions(v.c), v.c.Canvas(), where) },

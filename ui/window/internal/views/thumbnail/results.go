@@ -62,7 +62,7 @@ func thumbnailRow(c views.Context) fyne.CanvasObject {
 	save := widgets.NewButton("Save as WAV…", theme.DocumentSaveIcon(), c.Exports.Thumbnail).Flat()
 	row := widgets.Row(times, widgets.Gap(6), widgets.Stretch(more), save)
 	c.MoveShown(func(d *workspace.Document) {
-		if a, b := headline(d, c.Work.Setup.Settings); a != times.String() || b != more.String() {
+		if a, b := headline(d, c.Work.Thumbnailing()); a != times.String() || b != more.String() {
 			times.Set(a)
 			more.Set(b)
 			widgets.Relayout(row)

@@ -7,7 +7,6 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"reprise/ui/internal/draw/figure"
-	"reprise/ui/internal/draw/panel"
 	"reprise/ui/internal/workspace"
 	"reprise/ui/window/internal/shell/settings"
 	"reprise/ui/window/internal/views"
@@ -37,10 +36,7 @@ type View struct {
 func New(c views.Context) views.View {
 	v := &View{c: c, Controls: settings.NewControls(c.Shell)}
 	v.Square = timeline.NewSquare(c, c.Current)
-	v.Timeline = timeline.New(c, c.Current, func(*workspace.Document) []panel.Spec {
-		_, lanes := c.Work.Layout()
-		return lanes
-	})
+	v.Timeline = timeline.New(c, c.Current, (*workspace.Document).ThumbnailLanes)
 	v.results = results(c)
 	v.body = container.New(widgets.Arrangement{
 		Least:   func([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(leastLeft+leastLanes, leastHeight) },

@@ -122,7 +122,9 @@ func (p *Picture) dragBoundary(from figure.Spot) func(figure.Spot, bool) {
 		if row.Moments {
 			return e.MoveMoment(moment, d.Snapped(to), d.Piece.Duration())
 		}
-		return e.MoveBoundary(boundary, d.Snapped(to), row.Level, p.reach(), d.Piece.Duration())
+		at, others := e.MoveAlike(d.Returns(), boundary, d.Snapped(to), row.Level, p.reach(), d.Piece.Duration())
+		p.c.Editing.Went("Moved", others)
+		return at
 	})
 }
 

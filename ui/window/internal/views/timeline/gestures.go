@@ -242,6 +242,8 @@ func (p *Picture) contextMenu(at figure.Spot, where fyne.Position) {
 		actions = c.Editing.BeatActionsAt(seconds, p.nearestBeat(at))
 	case p.Spec.Kind == panel.Keys:
 		actions = append(c.Editing.KeyActions(), menu.Action{})
+	case p.Spec.Kind == panel.Sections && p.Spec.Own():
+		actions = []menu.Action{{Label: "Correct these sections in the Form view", Do: c.Editing.OnOwnForm}}
 	case p.Spec.Kind == panel.Sections:
 		actions = []menu.Action{{Label: "Correct these sections in the Form view", When: c.HasSections, Do: c.Editing.MakeOwn().Do}}
 	}

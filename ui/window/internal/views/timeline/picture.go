@@ -77,11 +77,13 @@ func (p *Picture) show(d *workspace.Document, gutter float64) {
 	spec, style := p.Spec, widgets.Style(p.c.Canvas(), gutter)
 	key := pictureKey{id: spec.ID(), view: spec.Needs(d.View())}
 	var remark func() string
-	if key.id.Kind == panel.OwnLayer {
-		if key.id.Layer == d.Editor.Active && len(d.Editor.Layers) > 1 {
+	if spec.Own() {
+		if spec.Kind == panel.OwnLayer && key.id.Layer == d.Editor.Active && len(d.Editor.Layers) > 1 {
 			spec.Title += " (editing)"
 		}
 		key.title, key.revision = spec.Title, d.Editor.Revision
+	}
+	if spec.Kind == panel.OwnLayer && p.c.Work.Form.Agreement {
 		if len(d.Sections) > 0 {
 			key.computed = &d.Sections[0]
 		}
@@ -99,7 +101,7 @@ func (p *Picture) show(d *workspace.Document, gutter float64) {
 	p.shown, p.topic, p.pointed = d, key.view.Topic(), false
 	p.marks = p.marksOf(d)
 	p.Aim(key.view.Range, key.view.Up)
-	if spec.Kind == panel.Sections && d.Fresh() {
+	if spec.Kind == panel.Sections && !spec.Own() && d.Fresh() {
 		return
 	}
 	p.Draw(key, style, func(ctx context.Context, width, height int) (figure.Panel, error) {

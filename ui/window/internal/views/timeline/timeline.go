@@ -89,7 +89,7 @@ func New(c views.Context, source Source, specs func(*workspace.Document) []panel
 var noBars = new(layer.Bars)
 
 func (t *Timeline) drawRuler(d *workspace.Document) {
-	if barred := t.Lane(panel.ID{Kind: panel.Tempo}) != nil; barred != t.barred {
+	if barred := t.c.Work.ShowsBars(); barred != t.barred {
 		t.barred = barred
 		widgets.Relayout(t.Box)
 	}
