@@ -50,6 +50,7 @@ var verbs = []verb{
 	{"matrix", "FILE", "Write its similarity matrix", withTrack(matrix)},
 	{"labels", "FILE", "Convert a label file, or a project's layer", convertLabels},
 	{"batch", "FOLDER|FILE|-...", "Summarize many recordings; - reads their names from standard input", batch},
+	{"corpus", "FOLDER", "Compare the forms of many recordings, as a table or a figure", surveyCorpus},
 	{"evaluate", "FOLDER", "Score the methods, sections and names against the .lab files beside the recordings", evaluateFolder},
 	{"ratings", "FILE|FOLDER...", "Pool the ratings of blind listening tests across listeners", poolRatings},
 }

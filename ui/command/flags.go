@@ -59,8 +59,12 @@ func detailFlag(f *pflag.FlagSet, v *study.Setup) {
 }
 
 func sectionFlags(f *pflag.FlagSet, v *study.Setup) {
-	f.StringVar(&v.Level, "level", v.Level, "large for the parts of a movement, coarse for themes, verses and choruses, or fine for phrases")
+	levelFlag(f, v)
 	detailFlag(f, v)
+}
+
+func levelFlag(f *pflag.FlagSet, v *study.Setup) {
+	f.StringVar(&v.Level, "level", v.Level, "large for the parts of a movement, coarse for themes, verses and choruses, or fine for phrases")
 }
 
 // withTrack adds --track to a command that works on one recording.

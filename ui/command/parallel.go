@@ -2,9 +2,11 @@ package command
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
-	"sync"
+
+	"reprise/ui/internal/worker"
 
 	"github.com/spf13/pflag"
 )
@@ -31,55 +33,21 @@ func forEach[T any](ctx context.Context, c *console, paths []string, jobs int, w
 	}
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	queue, outcomes := make(chan string, len(paths)), make(chan outcome[T])
-	for _, path := range paths {
-		queue <- path
-	}
-	close(queue)
-	var working sync.WaitGroup
-	for range min(jobs, len(paths)) {
-		working.Go(func() {
-			for path := range queue {
-				o := attempt(ctx, path, work)
-				if ctx.Err() != nil {
-					return
-				}
-				outcomes <- o
-			}
-		})
-	}
-	go func() {
-		working.Wait()
-		close(outcomes)
-	}()
-
 	count := 0
 	c.showProgress(count, len(paths))
-	for o := range outcomes {
+	worker.Each(ctx, len(paths), jobs, func(ctx context.Context, i int) (T, error) { return work(ctx, paths[i]) }, func(i int, result T, err error) {
 		c.clearProgress()
-		if ctx.Err() != nil {
-			continue
+		if errors.Is(err, worker.ErrInternal) {
+			err = fmt.Errorf("%s: %w", paths[i], err)
 		}
-		if err := done(o); err != nil {
+		if err := done(outcome[T]{paths[i], result, err}); err != nil {
 			stop(err)
 		}
 		count++
 		c.showProgress(count, len(paths))
-	}
+	})
 	c.clearProgress()
 	return context.Cause(ctx)
-}
-
-// attempt turns a panic into that file's error, so that no one file ends a batch.
-func attempt[T any](ctx context.Context, path string, work func(context.Context, string) (T, error)) (o outcome[T]) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			o.err = fmt.Errorf("%s: internal error: %v", path, cause)
-		}
-	}()
-	o.path = path
-	o.result, o.err = work(ctx, path)
-	return o
 }
 
 // failures returns the error with which a command over many files ends, or nil.

@@ -16,7 +16,7 @@ func (s Sheet) margin() vg.Length {
 	if s.page.Bare {
 		return 0
 	}
-	return vg.Length(s.page.Width) * vg.Millimeter * 18 / 210
+	return vg.Length(min(s.page.Width, cmp.Or(s.page.Height, s.page.Width))) * vg.Millimeter * 18 / 210
 }
 
 // across returns the left and right of the bands. The labels of their axes hang into the margin.
@@ -54,7 +54,8 @@ func (s Sheet) paginate(several bool) (size vg.Point, paints []func(draw.Canvas)
 	if several {
 		room = cmp.Or(size.Y, vg.Length(math.Round(s.page.Width*math.Sqrt2))*vg.Millimeter) - 2*s.margin()
 	}
-	pages, tallest := fill(s.bands, room)
+	pages, tallest := fill(s.bands, room-s.foot.Height)
+	tallest += s.foot.Height
 	switch {
 	case tallest > room:
 		return size, nil, errTooSmall
@@ -71,7 +72,7 @@ func (s Sheet) paginate(several bool) (size vg.Point, paints []func(draw.Canvas)
 				s.drawFooter(page, fmt.Sprintf("%d of %d", i+1, len(pages)))
 			}
 			page.Max.Y = size.Y - s.margin()
-			stacked(bands).Draw(page)
+			stacked(append(bands, s.foot)).Draw(page)
 		})
 	}
 	return size, paints, nil

@@ -7,6 +7,7 @@ import (
 	"image"
 	"io"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -14,6 +15,7 @@ import (
 	"reprise/ui/internal/draw/canvas"
 	"reprise/ui/internal/draw/figure"
 	"reprise/ui/internal/store/figurefile"
+	"reprise/ui/internal/store/safefile"
 )
 
 // mostPixels bounds a figure's memory to about a gigabyte.
@@ -45,6 +47,7 @@ type Sheet struct {
 	heading       figure.Heading
 	panels        []placed
 	bands         []figure.Band // in place of panels, on a sheet that may have several pages
+	foot          figure.Band   // under the bands of each page
 	marks         figure.Marks
 	performers    []string  // for a key above the legend
 	legendHeight  vg.Length // at the bottom of the page
@@ -147,6 +150,10 @@ func (s Sheet) Image() *image.RGBA {
 
 // writeSheet writes a figure in the format that the path's extension names.
 func (f From) writeSheet(path string, compose func() (Sheet, error)) error {
+	return writeSheet(path, append(slices.Clip(f.Inputs), f.Path), f.Warn, compose)
+}
+
+func writeSheet(path string, inputs []string, warn func(string), compose func() (Sheet, error)) error {
 	extension, err := Extension(path, canvas.Extensions...)
 	if err != nil {
 		return err
@@ -162,11 +169,11 @@ func (f From) writeSheet(path string, compose func() (Sheet, error)) error {
 	if err != nil {
 		return fmt.Errorf("%s: not written: %w", path, err)
 	}
-	err = f.write(path, func(w io.Writer) error {
-		return canvas.Write(w, extension, s.Size, s.page.DPI, canvas.About{Title: s.title, Recipe: s.recipe, Warn: f.Warn}, pages...)
-	})
-	if err == nil && s.Warning != "" && f.Warn != nil {
-		f.Warn(s.Warning)
+	err = safefile.Write(path, func(w io.Writer) error {
+		return canvas.Write(w, extension, s.Size, s.page.DPI, canvas.About{Title: s.title, Recipe: s.recipe, Warn: warn}, pages...)
+	}, inputs...)
+	if err == nil && s.Warning != "" && warn != nil {
+		warn(s.Warning)
 	}
 	return err
 }

@@ -4,6 +4,7 @@ package worker
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"time"
 )
@@ -56,10 +57,13 @@ func (w *Latest[K, V]) Want(key K, compute func(context.Context) (V, error), del
 	w.next()
 }
 
+// ErrInternal is what a panic in a job becomes.
+var ErrInternal = errors.New("an internal error stopped this step")
+
 func guarded[V any](ctx context.Context, compute func(context.Context) (V, error)) (value V, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("an internal error stopped this step: %v", cause)
+			err = fmt.Errorf("%w: %v", ErrInternal, cause)
 		}
 	}()
 	return compute(ctx)

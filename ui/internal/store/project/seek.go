@@ -10,9 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
-	"reprise/ui/internal/store/safefile"
 	"reprise/ui/internal/study/recording"
 )
 
@@ -66,24 +64,6 @@ func Identify(ctx context.Context, path string) (s Score, err error) {
 	}
 	s.SHA256, err = recording.Hash(ctx, path)
 	return s, err
-}
-
-// Beside returns the project in a recording's folder that holds work on it, or
-// "". Of several it returns the one that was saved last. A project that has the
-// recording's name counts even if it cannot be read: opening it will say why.
-func Beside(ctx context.Context, audio, hash string) (found string) {
-	var latest time.Time
-	for path, info := range filesIn(filepath.Dir(audio)) {
-		if !Is(path) || ctx.Err() != nil || info.ModTime().Before(latest) {
-			continue
-		}
-		p, _, err := Load(path)
-		uses := func(r Recording) bool { return r.SHA256 == hash || safefile.Same(r.Path, audio) }
-		if slices.ContainsFunc(p.Recordings(), uses) || err != nil && recording.Stem(path) == recording.Stem(audio) {
-			found, latest = path, info.ModTime()
-		}
-	}
-	return found
 }
 
 // filesIn yields the regular files in a folder, following links. A folder that cannot be read has none.

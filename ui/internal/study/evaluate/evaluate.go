@@ -67,7 +67,7 @@ func readLabellings(paths []string, duration float64, o Options) (refrains [][]a
 		isForm := slices.ContainsFunc(sections, func(s analysis.Section) bool { return s.Label != sections[0].Label })
 		var refrain []analysis.Span
 		for i, s := range sections {
-			if !isForm || nameOf(s.Label) == "chorus" {
+			if !isForm || NameOf(s.Label) == "chorus" {
 				refrain = append(refrain, s.Span)
 			}
 			// A rounded time just past the end would count as a boundary at the end.

@@ -26,8 +26,8 @@ type Naming struct {
 
 var numbering = regexp.MustCompile(`[\s_\-]*\d*[\s_\-]*[A-D]?['′″]*$|[\s_\-\d]+[a-d]?$`)
 
-// nameOf returns the name that a label such as "Refrain 2" or "Verse B" stands for.
-func nameOf(label string) string {
+// NameOf returns the name that a label such as "Refrain 2" or "Verse B" stands for.
+func NameOf(label string) string {
 	name := strings.ToLower(label)
 	if !slices.Contains(Names, name) {
 		name = strings.ToLower(numbering.ReplaceAllString(label, ""))
@@ -53,7 +53,7 @@ func scoreNames(outline analysis.Outline, labellings [][]analysis.Section) map[s
 		for _, sections := range labellings {
 			var marked []analysis.Span
 			for _, s := range sections {
-				if nameOf(s.Label) == name && s.End > s.Start {
+				if NameOf(s.Label) == name && s.End > s.Start {
 					marked = append(marked, s.Span)
 				}
 			}
@@ -78,11 +78,11 @@ func scoreSongNames(found []analysis.Part, labellings [][]analysis.Section) (bes
 	for _, sections := range labellings {
 		var right, named float64
 		for _, s := range sections {
-			if name := nameOf(s.Label); slices.Contains(songNames, name) {
+			if name := NameOf(s.Label); slices.Contains(songNames, name) {
 				right, named = right+Share([]analysis.Span{s.Span}, partsNamed(found, name))*(s.End-s.Start), named+s.End-s.Start
 			}
 		}
-		hasVerse := slices.ContainsFunc(sections, func(s analysis.Section) bool { return nameOf(s.Label) == "verse" && s.End > s.Start })
+		hasVerse := slices.ContainsFunc(sections, func(s analysis.Section) bool { return NameOf(s.Label) == "verse" && s.End > s.Start })
 		if hasVerse && (best == nil || right/named > *best) {
 			best = new(right / named)
 		}
