@@ -168,3 +168,27 @@ func BenchmarkRealWindow(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkCorpus times a folder of 200 songs, half of them MP3 and half Ogg, and then again from the cache.
+func BenchmarkCorpus(b *testing.B) {
+	const count = 200
+	cli, folder := build(b, "reprise-cli"), b.TempDir()
+	others, _ := filepath.Glob(filepath.Join(filepath.Dir(songs(b)[0]), "*.ogg"))
+	all := append(songs(b), others...)
+	var ffmpeg cost
+	for i := range count {
+		path := all[i%len(all)]
+		must(b, os.Symlink(path, filepath.Join(folder, fmt.Sprint(i, filepath.Ext(path)))))
+		decodeWithFFmpeg(b, &ffmpeg, path)
+	}
+	for b.Loop() {
+		var first, again cost
+		cache := b.TempDir()
+		measure(b, &first, cli, "corpus", folder, "--cache", cache)
+		measure(b, &again, cli, "corpus", folder, "--cache", cache)
+		b.ReportMetric(first.wall.Seconds(), "s")
+		b.ReportMetric(first.wall.Seconds()/ffmpeg.wall.Seconds(), "x-ffmpeg")
+		b.ReportMetric(again.wall.Seconds()/ffmpeg.wall.Seconds(), "x-ffmpeg-again")
+		b.ReportMetric(first.megabytes, "MB")
+	}
+}

@@ -16,6 +16,7 @@ import (
 	"reprise/ui/window/internal/shell/frame"
 	"reprise/ui/window/internal/shell/menu"
 	"reprise/ui/window/internal/shell/settings"
+	"reprise/ui/window/internal/views"
 	"reprise/ui/window/internal/views/form"
 	"reprise/ui/window/internal/views/inspector"
 	"reprise/ui/window/internal/views/performances"
@@ -37,6 +38,7 @@ func (w *window) actions() []menu.Action {
 
 func (w *window) fileActions() []menu.Action {
 	var recent, examples []menu.Action
+	hasAny := func() bool { return w.HasRecording() || w.HasFolder() }
 	for _, path := range w.Work.Profile.Recent {
 		recent = append(recent, menu.Action{Label: printable.Short(path, 70), Do: func() { w.Files.Open(path) }})
 	}
@@ -50,7 +52,7 @@ func (w *window) fileActions() []menu.Action {
 		{Label: "Open folder…", Key: fyne.KeyO, With: menu.Command | menu.Shift, Do: w.Files.ChooseFolder},
 		{Label: "Open recent", Items: recent, When: func() bool { return len(recent) > 0 }},
 		{Label: "Open example", Items: examples},
-		{Label: "Close", Key: fyne.KeyW, With: menu.Command, When: w.HasRecording, Do: func() { w.Files.UnlessUnsaved(w.Work.Close) }},
+		{Label: "Close", Key: fyne.KeyW, With: menu.Command, When: hasAny, Do: w.Files.Close},
 		{},
 		{Label: "Save project", Key: fyne.KeyS, With: menu.Command, When: w.HasRecording, Do: w.Files.Save},
 		{Label: "Save project as…", Key: fyne.KeyS, With: menu.Command | menu.Shift, When: w.HasRecording, Do: w.Files.SaveAs},
@@ -59,7 +61,7 @@ func (w *window) fileActions() []menu.Action {
 		{Label: "Close the score", When: func() bool { return w.Work.Score.Path != "" }, Do: w.Files.CloseScore},
 		{Label: "Import labels…", Key: fyne.KeyI, With: menu.Command, When: w.HasRecording, Do: w.OnCurrent(w.Files.ImportLabels)},
 		{Label: "Export labels…", Key: fyne.KeyL, With: menu.Command, When: w.HasRecording, Do: w.Exports.Labels},
-		{Label: "Export figure…", Key: fyne.KeyE, With: menu.Command, When: w.HasRecording, Do: w.Exports.Figure},
+		{Label: "Export figure…", Key: fyne.KeyE, With: menu.Command, When: hasAny, Do: w.Exports.Figure},
 		{Label: "Export numbers", When: w.HasRecording, Items: []menu.Action{
 			{Label: "Curves…", When: w.HasRecording, Do: w.Exports.Curves},
 			{Label: "Features…", When: w.HasRecording, Do: w.Exports.Features},
@@ -124,7 +126,6 @@ func (w *window) viewActions() []menu.Action {
 			{Label: "Later", Key: fyne.KeyRight, With: menu.Command, When: w.HasRecording, Do: func() { w.Current().Viewport.Pan(0.25) }},
 		}},
 		menu.Action{Label: "Theme", Items: themes},
-		menu.Action{Label: "The folder's recordings", When: w.HasFolder, Checked: func() bool { return w.Inspector.Shows(inspector.Songs) }, Do: func() { w.Inspector.Toggle(inspector.Songs) }},
 		menu.Action{Label: "Full screen", Key: fyne.KeyF11, Do: func() { w.SetFullScreen(!w.FullScreen()) }})
 }
 
@@ -143,7 +144,7 @@ func (w *window) analyseActions() []menu.Action {
 }
 
 func (w *window) playActions() []menu.Action {
-	transport, remembered, folder := &w.Work.Transport, w.Work.Profile, &w.Work.Opening.Folder
+	transport, remembered := &w.Work.Transport, w.Work.Profile
 	const skip, volumeStep = 5, 0.1
 	step := func(do func(*workspace.Document, bool), forward bool) func() {
 		return func() { do(w.Current(), forward) }
@@ -171,14 +172,16 @@ func (w *window) playActions() []menu.Action {
 		{Label: "Louder", Key: fyne.KeyUp, With: menu.Command, Do: func() { transport.SetVolume(remembered.Volume + volumeStep) }},
 		{Label: "Softer", Key: fyne.KeyDown, With: menu.Command, Do: func() { transport.SetVolume(remembered.Volume - volumeStep) }},
 		{},
-		{Label: "Next in the folder", Key: fyne.KeyN, When: w.HasFolder, Do: func() { w.Files.Step(folder.Index + 1) }},
-		{Label: "Previous in the folder", Key: fyne.KeyB, When: w.HasFolder, Do: func() { w.Files.Step(folder.Index - 1) }},
+		{Label: "Next in the folder", Key: fyne.KeyN, When: w.HasFolder, Do: func() { w.Files.Step(1) }},
+		{Label: "Previous in the folder", Key: fyne.KeyB, When: w.HasFolder, Do: func() { w.Files.Step(-1) }},
 	})
 }
 
 // playOrStop is Space: it plays the thumbnail on the first screen, and elsewhere from the playhead.
 func (w *window) playOrStop() {
-	if w.frame.OnFirst() {
+	if keyed, ok := w.frame.Shown().(views.Keyed); ok {
+		keyed.TypedKey(fyne.KeySpace)
+	} else if w.frame.OnFirst() {
 		w.Work.Transport.Toggle()
 	} else {
 		w.Work.Transport.ToggleHere()

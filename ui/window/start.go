@@ -9,6 +9,7 @@ import (
 
 	"reprise/audio/speaker"
 	"reprise/ui/internal/store/profile"
+	"reprise/ui/internal/store/survey"
 	"reprise/ui/internal/workspace"
 	"reprise/ui/window/internal/desktop"
 	"reprise/ui/window/internal/desktop/chooser"
@@ -42,7 +43,7 @@ func start(a desktop.App, paths []string, score string) error {
 		w.Failed(profileErr)
 	}
 	sound.Watch(func() { w.Post(w.Changed) })
-	w.Work.Opening.Ahead = ahead
+	w.Work.Opening.Ahead, w.Work.Corpus.Cache = ahead, survey.UsualCache()
 	w.openArguments(paths, score)
 	if os.Getenv("REPRISE_OWN_DIALOGS") == "" {
 		go func() {

@@ -24,6 +24,7 @@ import (
 	"reprise/ui/window/internal/shell/menu"
 	"reprise/ui/window/internal/shell/welcome"
 	"reprise/ui/window/internal/views"
+	"reprise/ui/window/internal/views/corpus"
 	"reprise/ui/window/internal/views/form"
 	"reprise/ui/window/internal/views/performances"
 	"reprise/ui/window/internal/views/thumbnail"
@@ -35,6 +36,7 @@ var viewKinds = []views.Kind{
 	{Title: "Thumbnail", New: thumbnail.New},
 	{Title: form.Title, New: form.New},
 	{Title: performances.Title, New: performances.New},
+	{Title: corpus.Title, New: corpus.New, OfFolder: true},
 }
 
 // window wires the parts to the workspace, whose Host it is.
@@ -58,6 +60,7 @@ func newWindow(a fyne.App, empty fyne.Window, kinds []views.Kind, player workspa
 	w.followMemory()
 	w.followRecordings()
 	w.followScore()
+	w.followFolder()
 	w.Follow(w.retitle)
 
 	w.SetPadded(false)
@@ -104,7 +107,7 @@ func (w *window) followEdits() {
 	var seen weak.Pointer[workspace.Document]
 	var revision int
 	showLayers := func() {
-		if w.frame.OnFirst() {
+		if w.frame.OnFirst() || w.Work.Corpus.Shown {
 			w.frame.Choose(form.Title)
 		}
 	}
@@ -115,7 +118,7 @@ func (w *window) followEdits() {
 			return
 		}
 		edited := seen.Value() == d && revision != d.Editor.Revision
-		opened := seen.Value() != d && len(w.Work.Documents) == 1 && w.HasLayer()
+		opened := seen.Value() != d && len(w.Work.Documents) == 1 && (w.HasLayer() && w.Work.Transport.Silent() || w.Work.Corpus.Shown)
 		seen, revision = weak.Make(d), d.Editor.Revision
 		if edited || opened {
 			showLayers()
@@ -141,6 +144,17 @@ func (w *window) followRecordings() {
 		last, count = weak.Make(documents[0]), len(documents)
 		if joined {
 			w.frame.Choose(performances.Title)
+		}
+	})
+}
+
+// followFolder goes to the Corpus view when a folder has been opened.
+func (w *window) followFolder() {
+	seen := 0
+	w.Follow(func() {
+		if opened := w.Work.Corpus.Openings; opened != seen {
+			seen = opened
+			w.frame.Choose(corpus.Title)
 		}
 	})
 }
@@ -183,11 +197,14 @@ func (w *window) followMenus() {
 }
 
 func (w *window) typedKey(key *fyne.KeyEvent) {
+	keyed, takesKeys := w.frame.Shown().(views.Keyed)
 	switch escape := key.Name == fyne.KeyEscape; {
 	case escape && w.Dialogs.Showing():
 		w.Dialogs.Dismiss()
 	case escape && w.Work.Opening.Loading != nil:
 		w.Work.Opening.Cancel()
+	case takesKeys && !w.Dialogs.Showing() && key.Name != fyne.KeyF1 && key.Name != fyne.KeyF11:
+		keyed.TypedKey(key.Name)
 	case key.Name == fyne.KeySpace && (!w.HasRecording() || w.Dialogs.Showing()): // there is nothing to play
 		widgets.Work(w.Canvas().Focused())
 	default:
@@ -203,6 +220,8 @@ func (w *window) retitle() {
 			name += fmt.Sprintf(" and %d more", others)
 		}
 		title = name + " – " + title
+	} else if w.HasFolder() {
+		title = recording.Name(w.Work.Corpus.Folder) + " – " + title
 	}
 	if w.Work.Saving.Unsaved() {
 		title = "• " + title

@@ -118,7 +118,7 @@ func (r *restoration) adopt(results []loaded) {
 	w.noteStandingSetup()
 	w.replace(documents)
 	w.Setup, w.Panels, w.borrowed = r.project.Setup, r.panels, true
-	r.Folder, w.Saving.absent = Folder{}, absent
+	w.Saving.absent = absent
 	w.Score.Score, w.Form.AsSet = r.project.Score, w.Setup.Matrix != study.Defaults().Matrix
 	r.ready()
 	if w.Score.Path != "" {

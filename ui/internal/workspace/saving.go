@@ -122,6 +122,7 @@ func (s *Saving) write(path string, regardless bool, done func(error)) {
 	}, func(err error) {
 		if err == nil {
 			s.w.Profile.Remember(path)
+			s.w.Corpus.stale = s.w.Corpus.Table != nil
 		}
 		if err == nil && !first.latest().closed {
 			s.attach(path, stamp)

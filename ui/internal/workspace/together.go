@@ -27,7 +27,6 @@ func (o *Opening) Add(places ...Place) {
 func (o *Opening) OpenTogether(places ...Place) {
 	o.readAll(places, nil, func(documents []*Document) {
 		o.w.replace(documents)
-		o.Folder = Folder{}
 		for _, d := range slices.Backward(documents) {
 			if PlaceOf(d.Path).Kind != BuiltInExample {
 				o.w.Profile.Remember(d.Path)

@@ -52,11 +52,15 @@ type Transport struct {
 // Audible reports whether there is something to play, and a sound card to play it on.
 func (t *Transport) Audible() bool { return t.w.Current != nil && t.Player.Err() == nil }
 
+// Silent reports whether nothing is being played, neither of a document nor of the corpus.
+func (t *Transport) Silent() bool { return t.Playing == Silence && t.w.Corpus.player.path == "" }
+
 func (t *Transport) start(sound Sound, spans ...analysis.Span) {
 	if !t.Audible() {
 		t.Playing = Silence
 		return
 	}
+	t.w.Corpus.silence()
 	t.Playing, t.spans, t.last = sound, spans, t.w.Current.Viewport.Range.Start
 	t.Player.Play(t.w.Current.Audio, recording.Parts(spans), t.loops())
 }
@@ -82,6 +86,7 @@ func (t *Transport) follow() {
 }
 
 func (t *Transport) silence() {
+	t.w.Corpus.silence()
 	if d := t.w.Current; t.Playing == WholeSong {
 		d.Viewport.cursor = d.Playhead()
 	}
@@ -248,6 +253,7 @@ func (d *Document) Playhead() float64 {
 // Tick is called often during playback. It notices the end, and turns the page
 // when the playhead leaves the view.
 func (t *Transport) Tick() {
+	t.w.Corpus.tick()
 	if len(t.spans) == 0 {
 		return
 	}

@@ -49,6 +49,7 @@ type Workspace struct {
 	Saving    Saving
 	Lineup    Lineup
 	Score     Score
+	Corpus    Corpus
 
 	host     Host
 	imports  worker.Queue
@@ -62,6 +63,7 @@ type Workspace struct {
 func New(host Host, player Player, p *profile.Profile) *Workspace {
 	w := &Workspace{Profile: p, host: host}
 	w.Transport, w.Opening, w.Saving = Transport{w: w, Player: player, Speed: 1}, Opening{w: w}, Saving{w: w}
+	w.Corpus.w = w
 	w.Lineup.w, w.Score.w, w.Score.reader.Post = w, w, host.Post
 	w.Saving.keeper.Post, w.Saving.writer.Post, w.imports.Post = host.Post, host.Post, host.Post
 	w.useStandingSetup()
@@ -82,7 +84,8 @@ func (w *Workspace) changed() {
 
 // Busy reports whether any answer is still to come.
 func (w *Workspace) Busy() bool {
-	return w.Opening.Loading != nil || w.Lineup.Busy() || w.Saving.keeper.Busy() || w.Saving.writer.Busy() || w.imports.Busy() || slices.ContainsFunc(w.Documents, (*Document).busy)
+	return w.Opening.Loading != nil || w.Lineup.Busy() || w.Corpus.Reading() || w.Corpus.player.path != "" && w.Corpus.player.source == nil ||
+		w.Saving.keeper.Busy() || w.Saving.writer.Busy() || w.imports.Busy() || slices.ContainsFunc(w.Documents, (*Document).busy)
 }
 
 // Focus makes a document the current one. The other falls silent, and gives up its results.
@@ -112,8 +115,13 @@ func (w *Workspace) Remove(d *Document) {
 
 // Close closes all that is open, giving up unsaved work.
 func (w *Workspace) Close() {
+	w.Corpus.close()
+	w.CloseRecordings()
+}
+
+// CloseRecordings is Close for all but the folder.
+func (w *Workspace) CloseRecordings() {
 	w.Opening.abandon()
-	w.Opening.Folder = Folder{}
 	w.replace(nil)
 	w.changed()
 }
@@ -125,6 +133,7 @@ func (w *Workspace) replace(documents []*Document) {
 		d.close()
 	}
 	w.Score.reset(0)
+	w.Corpus.follow(documents)
 	w.Documents, w.Current, w.Opening.Beside = documents, nil, ""
 	if len(documents) > 0 {
 		w.Current = documents[0]

@@ -173,13 +173,33 @@ func TestSteppingThroughAFolder(t *testing.T) {
 	}
 	b.open(filepath.Join(b.folder, "songs"))
 	b.settle()
-	for range 3 {
-		b.Opening.Step(b.Opening.Folder.Index + 1)
+	for range 2 {
+		b.Opening.Audition(b.Corpus.Neighbour(1))
 		b.settle()
 	}
 	b.wantPlaying(audio.Span{End: 4})
-	if len(b.told) != 1 || b.Opening.Folder.Index != 3 || len(b.Opening.Folder.Unusable) != 2 {
-		t.Errorf("at %d, told %q", b.Opening.Folder.Index, b.told)
+	if len(b.told) != 0 || b.Corpus.Neighbour(1) != nil || filepath.Base(b.Corpus.Neighbour(-1).Path) != "1.wav" {
+		t.Errorf("at %s, told %q", b.Corpus.Selected, b.told)
+	}
+	if b.open(uitest.Write(t, b.folder, "other.wav", uitest.Tones("C"))); b.Corpus.Table != nil {
+		t.Error("the folder stays open beside a recording from elsewhere")
+	}
+}
+
+func TestReadingAFolderIsCancelledAndGoesOn(t *testing.T) {
+	b := newBench(t, t.TempDir())
+	uitest.Write(t, b.folder, "songs/a.wav", uitest.Tones("AB"))
+	b.Opening.Open(PlaceOf(filepath.Join(b.folder, "songs")))
+	for b.Corpus.Table == nil {
+		(<-b.Queue)()
+	}
+	b.Corpus.Cancel()
+	if b.settle(); !b.Corpus.Table.Rows[0].Waiting() {
+		t.Error("a piece came after Cancel")
+	}
+	b.Corpus.Resume()
+	if b.settle(); b.Corpus.Table.Rows[0].Duration != 4 {
+		t.Errorf("the piece is %+v", b.Corpus.Table.Rows[0])
 	}
 }
 

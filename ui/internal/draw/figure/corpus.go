@@ -29,11 +29,12 @@ var nameColors = map[string]int{
 }
 
 // nameColor gives the user's own names, as far as there are any, the colours that no other name in the table has.
-func (t Corpus) nameColor(name string) color.NRGBA {
-	const nameless = 7
+func (t Corpus) nameColor(s Style, name string) color.NRGBA {
 	n, known := nameColors[name]
-	if name == "" {
-		n = nameless
+	if name == "" && s.Palette == Dark {
+		return rgb(0x8d929b)
+	} else if name == "" {
+		return rgb(0xd9dadc)
 	} else if !known {
 		var free, taken []int
 		for _, other := range corpus.KnownNames {
@@ -138,14 +139,16 @@ func (t Corpus) DrawRow(dst draw.Canvas, s Style, p *corpus.Piece, waiting strin
 	}
 	if first, ok := p.First(t.Name); ok && first.Start < c.time.End {
 		x := c.snap(c.x(first.Start))
-		c.fill(rect(x-c.hairline(), c.area.Min.Y-c.hairline(), x+c.hairline(), c.area.Max.Y+c.hairline()), c.Ink)
+		c.fill(rect(x-c.hairline(), c.area.Min.Y, x+c.hairline(), c.area.Max.Y), c.Ink)
+		half := c.ems(0.35)
+		c.FillPolygon(c.Ink, []vg.Point{{X: x - half, Y: dst.Max.Y}, {X: x + half, Y: dst.Max.Y}, {X: x, Y: dst.Max.Y - 1.5*half}})
 	}
 }
 
-// drawPart writes a section's name on it, or else its label if it has no name of its own or the page no colour.
+// drawPart writes a section's name on it or the first letter of that, or else its label.
 func (t Corpus) drawPart(c surface, part corpus.Part) {
 	from, to := c.within(part.Span)
-	c.fill(rect(from, c.area.Min.Y, max(to-c.hairline(), from+c.hairline()), c.area.Max.Y), t.nameColor(part.Kind))
+	c.fill(rect(from, c.area.Min.Y, max(to-c.hairline(), from+c.hairline()), c.area.Max.Y), t.nameColor(c.Style, part.Kind))
 	text := c.regular(SectionInk).sized(smallEms)
 	words := printable.Text(brief(cmp.Or(part.Name, part.Label)))
 	if text.width(words) > to-from-c.ems(0.3) && part.Name != "" {
@@ -181,7 +184,7 @@ func (t Corpus) DrawFoot(dst draw.Canvas, s Style) vg.Length {
 		if x > edges[1] && x+3*half+text.width(words) > edges[len(edges)-1] {
 			x, y = edges[1], y-c.ems(rowEms)
 		}
-		c.fill(rect(c.snap(x), c.snap(y-half), c.snap(x+2*half), c.snap(y+half)), t.nameColor(name))
+		c.fill(rect(c.snap(x), c.snap(y-half), c.snap(x+2*half), c.snap(y+half)), t.nameColor(s, name))
 		text.draw(words, x+3*half, y, left)
 		x += 6*half + text.width(words)
 	}

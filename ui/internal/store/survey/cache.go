@@ -79,6 +79,12 @@ func (c Cache) file(path string) string {
 	return filepath.Join(string(c), fmt.Sprintf("%.16x.json", sha256.Sum256([]byte(absolute))))
 }
 
+// Keeper returns a function that keeps the facts of a recording as it is now. So they do not pass for those of one that changes meanwhile.
+func (c Cache) Keeper(path string) func(corpus.Facts) {
+	identity := identify(path)
+	return func(f corpus.Facts) { c.put(path, identity, f) }
+}
+
 func (c Cache) put(path, identity string, f corpus.Facts) {
 	e := entry{Of: identity, Title: f.Title, SHA256: f.SHA256, Duration: f.Duration, Form: f.Form, Home: string(f.Keys.Home), Warnings: f.Warnings}
 	for _, s := range f.Sections.Sections {

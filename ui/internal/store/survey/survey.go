@@ -59,12 +59,12 @@ func (c Cache) Read(ctx context.Context, pieces []*corpus.Piece, done func(index
 	slices.Sort(missing)
 	worker.Each(ctx, len(missing), min(runtime.GOMAXPROCS(0), mostAtOnce), func(ctx context.Context, i int) (*corpus.Piece, error) {
 		path := pieces[missing[i]].Path
-		before := identify(path)
+		keep := c.Keeper(path)
 		facts, err := corpus.Analyse(ctx, path)
 		if err != nil {
 			return nil, err
 		}
-		c.put(path, before, facts)
+		keep(facts)
 		return worked(path, facts), nil
 	}, func(i int, p *corpus.Piece, err error) {
 		if err != nil {

@@ -117,7 +117,7 @@ func (t *Table) Heading(c Column) string {
 	if c == ByFirst && t.Name != "" {
 		return "First " + t.Name
 	}
-	return map[Column]string{ByTitle: "Recording", ByLength: "Length", ByForm: "Form", ByKey: "Key", ByTempo: "Tempo", BySource: "Sections"}[c]
+	return map[Column]string{ByTitle: "Recording", ByLength: "Sections and length", ByForm: "Form", ByKey: "Key", ByTempo: "Tempo", BySource: "Source"}[c]
 }
 
 // Cell returns what a column says of a piece, which may be nothing.

@@ -21,8 +21,8 @@ func (s *Shell) HasSelection() bool {
 // HasLayer reports whether the user has a layer.
 func (s *Shell) HasLayer() bool { return s.HasRecording() && len(s.Work.Current.Editor.Layers) > 0 }
 
-// HasFolder reports whether there are songs to step through.
-func (s *Shell) HasFolder() bool { return len(s.Work.Opening.Folder.Songs) > 0 }
+// HasFolder reports whether a folder is open.
+func (s *Shell) HasFolder() bool { return s.Work.Corpus.Table != nil }
 
 // OnCurrent returns a function that does something to whichever document is current by then, if any is.
 func (s *Shell) OnCurrent(do func(*workspace.Document)) func() {

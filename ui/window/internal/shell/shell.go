@@ -49,18 +49,19 @@ func New(a fyne.App, window fyne.Window, post func(func())) *Shell {
 func (s *Shell) Start() {
 	// A hint belongs to the view and the recordings that it was given for.
 	type scene struct {
-		form, lineup bool
-		first        string
-		documents    int
+		form, lineup, corpus bool
+		first                string
+		documents            int
 	}
 	var last scene
 	s.Follow(func() {
-		now := scene{form: s.Work.Form.Shown, lineup: s.Work.Lineup.Shown, documents: len(s.Work.Documents)}
+		now := scene{form: s.Work.Form.Shown, lineup: s.Work.Lineup.Shown, corpus: s.Work.Corpus.Shown, documents: len(s.Work.Documents)}
 		if now.documents > 0 {
 			now.first = s.Work.Documents[0].Path
 		}
 		if now != last {
 			s.hint, last = "", now
+			s.Readout.Set("")
 		}
 		s.SetHint(s.hint)
 	})
@@ -129,7 +130,7 @@ func (s *Shell) Animate() {
 	for _, move := range s.movers {
 		move()
 	}
-	if s.ticking || s.Work.Transport.Playing == workspace.Silence && !s.Busy() {
+	if s.ticking || s.Work.Transport.Silent() && !s.Busy() {
 		return
 	}
 	s.ticking = true
@@ -145,6 +146,12 @@ func (s *Shell) Animate() {
 // SetHint shows a hint in the status bar, or without one the method's notes or what it does.
 func (s *Shell) SetHint(hint string) {
 	s.hint = hint
+	if hint == "" && s.Work.Corpus.Shown {
+		hint = "Space plays each thumbnail in turn. Up and Down choose a piece, and Enter opens it."
+		if t := s.Work.Corpus.Table; t != nil && t.Name != "" {
+			hint = strings.Replace(hint, ".", ", and C each first "+t.Name+".", 1)
+		}
+	}
 	if hint == "" && s.Work.Form.Shown {
 		hint = "Space plays or pauses. Up and Down step by section, comma and full stop by bar."
 		if d := s.Work.Current; d != nil && d.Viewport.Range != d.Whole() {

@@ -19,10 +19,15 @@ type View interface {
 	Content() fyne.CanvasObject
 }
 
+// Keyed is a View that takes the keys without modifiers, in place of the menus.
+type Keyed interface{ TypedKey(fyne.KeyName) }
+
 // Kind is a row of the window's table of views.
 type Kind struct {
 	Title string
 	New   func(Context) View
+	// OfFolder says that it shows the open folder, and not the open recordings.
+	OfFolder bool
 }
 
 // Context is the parts of the window that all views share.
@@ -33,7 +38,7 @@ type Context struct {
 	Exports   *exports.Exports
 	Editing   *editing.Commands
 	Inspector *inspector.Inspector
-	// Shown reports whether the view that was given this context is on the screen. If it is, a document is open.
+	// Shown reports whether the view that was given this context is on the screen. If it is, what it shows is open.
 	Shown func() bool
 }
 
@@ -41,7 +46,7 @@ type Context struct {
 func NewContext(s *shell.Shell) Context {
 	d := dialogs.New(s)
 	f := &files.Files{Shell: s, Dialogs: d}
-	return Context{s, d, f, exports.New(s, d), &editing.Commands{Shell: s, Dialogs: d}, inspector.New(s, f), s.HasRecording}
+	return Context{s, d, f, exports.New(s, d), &editing.Commands{Shell: s, Dialogs: d}, inspector.New(s), s.HasRecording}
 }
 
 // Current returns the current document.

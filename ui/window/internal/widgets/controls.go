@@ -203,14 +203,6 @@ func NewList(length func() int, text func(int) string, chosen func(int)) *List {
 	return l
 }
 
-// Mark highlights a row without activating it.
-func (l *List) Mark(index int) {
-	chosen := l.OnSelected
-	l.OnSelected = nil
-	l.Select(index)
-	l.OnSelected = chosen
-}
-
 // TypedKey implements fyne.Focusable.
 func (l *List) TypedKey(key *fyne.KeyEvent) {
 	switch {

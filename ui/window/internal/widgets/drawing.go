@@ -31,10 +31,10 @@ func (s Sheet) Bounds() vg.Rectangle {
 }
 
 // Paint returns an image of the sheet. It may be called on any goroutine.
-func (s Sheet) Paint(paint func(draw.Canvas)) *image.RGBA { return s.paintOver(nil, paint) }
+func (s Sheet) Paint(paint func(draw.Canvas)) *image.RGBA { return s.PaintOver(nil, paint) }
 
-// paintOver is Paint on a spare image, if that has the right size.
-func (s Sheet) paintOver(spare *image.RGBA, paint func(draw.Canvas)) *image.RGBA {
+// PaintOver is Paint on a spare image, if that has the right size.
+func (s Sheet) PaintOver(spare *image.RGBA, paint func(draw.Canvas)) *image.RGBA {
 	if bounds := image.Rect(0, 0, max(s.Width, 1), max(s.Height, 1)); spare == nil || spare.Rect != bounds {
 		spare = image.NewRGBA(bounds)
 	}
@@ -43,8 +43,8 @@ func (s Sheet) paintOver(spare *image.RGBA, paint func(draw.Canvas)) *image.RGBA
 	return raster.Image
 }
 
-// newImage returns an object for images that need no scaling, which Fyne would do slowly.
-func newImage() *canvas.Image { return &canvas.Image{ScaleMode: canvas.ImageScaleFastest} }
+// NewImage returns an object for images that need no scaling, which Fyne would do slowly.
+func NewImage() *canvas.Image { return &canvas.Image{ScaleMode: canvas.ImageScaleFastest} }
 
 // NewDrawing returns an object that paint draws whenever it is resized or refreshed.
 func NewDrawing(on fyne.Canvas, least fyne.Size, paint func(draw.Canvas, figure.Style)) *canvas.Raster {

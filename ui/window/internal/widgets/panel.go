@@ -62,7 +62,7 @@ type drawn struct {
 
 // paint may be called on any goroutine.
 func (p *Panel[K]) paint(content figure.Panel, sheet Sheet) drawn {
-	return drawn{content, sheet.paintOver(p.spare.Swap(nil), func(c draw.Canvas) { content.Draw(c, sheet.Style, p.labelled) }), sheet, p.labelled}
+	return drawn{content, sheet.PaintOver(p.spare.Swap(nil), func(c draw.Canvas) { content.Draw(c, sheet.Style, p.labelled) }), sheet, p.labelled}
 }
 
 // Build makes a panel whose picture has width by height pixels.
@@ -71,7 +71,7 @@ type Build func(ctx context.Context, width, height int) (figure.Panel, error)
 // NewPanel returns an empty panel. post runs a function on the interface's
 // goroutine, and drawn is called there after each new image.
 func NewPanel[K comparable](labelled bool, post func(func()), drawn func()) *Panel[K] {
-	p := &Panel[K]{labelled: labelled, drawn: drawn, image: newImage(), veil: new(canvas.Rectangle)}
+	p := &Panel[K]{labelled: labelled, drawn: drawn, image: NewImage(), veil: new(canvas.Rectangle)}
 	p.worker.Post = post
 	p.playhead = [2]*canvas.Rectangle{new(canvas.Rectangle), new(canvas.Rectangle)}
 	p.waitLabel = NewText("Working…").Aligned(fyne.TextAlignCenter)

@@ -27,7 +27,7 @@ type rulerKey struct {
 
 // NewRuler returns an empty ruler.
 func NewRuler() *Ruler {
-	r := &Ruler{image: newImage()}
+	r := &Ruler{image: NewImage()}
 	r.ExtendBaseWidget(r)
 	return r
 }

@@ -125,7 +125,14 @@ func sourcesRow(c views.Context, plan *listening.Plan) fyne.CanvasObject {
 	})
 	widgets.Enable(this, c.HasRecording())
 	if c.HasFolder() {
-		useFolder(c.Work.Opening.Folder.Path, c.Work.Opening.Folder.Songs)
+		var songs []string
+		for _, p := range c.Work.Corpus.Table.Rows {
+			if p.Problem == nil {
+				songs = append(songs, p.Path)
+			}
+		}
+		slices.Sort(songs)
+		useFolder(c.Work.Corpus.Folder, songs)
 	} else if c.HasRecording() {
 		this.OnTapped()
 	}

@@ -22,16 +22,16 @@ type Exports struct {
 	*shell.Shell
 	Dialogs *dialogs.Dialogs
 
-	page, handoutPage figurefile.Page                // of the last figure, and of the last handout
-	titles            map[string]string              // that the user has given, by those that figures would have had
-	proofs            worker.Latest[struct{}, proof] // of a figure's preview
+	page, handoutPage, corpusPage figurefile.Page                // of the last figure of each kind
+	titles                        map[string]string              // that the user has given, by those that figures would have had
+	proofs                        worker.Latest[struct{}, proof] // of a figure's preview
 	// comparing is the last form for a comparison, whose preview follows the alignments while they are made.
 	comparing *figureForm
 }
 
 // New returns the exports of a shell.
 func New(s *shell.Shell, d *dialogs.Dialogs) *Exports {
-	x := &Exports{Shell: s, Dialogs: d, page: figurefile.DefaultPage()}
+	x := &Exports{Shell: s, Dialogs: d, page: figurefile.DefaultPage(), corpusPage: export.CorpusPage()}
 	x.handoutPage, x.titles = x.page, map[string]string{}
 	x.handoutPage.Width, x.proofs.Post = export.HandoutWidth, s.Post
 	s.Await(x.proofs.Busy)
@@ -57,17 +57,26 @@ func (x *Exports) exportAs(f dialogs.SaveForm, write writer) {
 
 // exportFrom fills in a form for a file named after a recording, and writes it in the background.
 func (x *Exports) exportFrom(from export.From, f dialogs.SaveForm, write writer) {
-	f.Name, f.Inputs = recording.Stem(from.Path)+" "+f.Name, from.Inputs
-	from.Warn = func(warning string) {
-		x.Post(func() { x.Dialogs.Warn("Check the figure", "The file is written, but "+warning+".") })
-	}
-	f.Save = func(path string) {
+	f.Name, from.Warn = recording.Stem(from.Path)+" "+f.Name, x.warnOfFigure
+	x.ask(f, from.Inputs, func(ctx context.Context, path string) error { return write(ctx, from, path) })
+}
+
+// ask asks for a file that is none of some inputs, and writes it in the background.
+func (x *Exports) ask(f dialogs.SaveForm, inputs []string, write func(ctx context.Context, path string) error) {
+	f.Inputs, f.Save = inputs, func(path string) {
 		x.Dialogs.InBackground("Writing "+printable.Short(recording.Name(path), 40),
-			func(ctx context.Context) error { return write(ctx, from, path) },
+			func(ctx context.Context) error { return write(ctx, path) },
 			func() { x.SetHint("Saved " + path) })
 	}
 	x.Dialogs.AskToSave(f)
 }
+
+// warnOfFigure may be called on any goroutine.
+func (x *Exports) warnOfFigure(warning string) {
+	x.Post(func() { x.Dialogs.Warn("Check the figure", "The file is written, but "+warning+".") })
+}
+
+var csvFormat = widgets.Options(".csv", "Table with named columns (.csv)")
 
 func (x *Exports) exportAudio(what string, spans []analysis.Span) {
 	x.exportAs(dialogs.SaveForm{Title: "Save the " + what, Name: what, Formats: widgets.Options(".wav", "WAV audio (.wav)")},

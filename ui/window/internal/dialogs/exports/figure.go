@@ -20,7 +20,10 @@ var errNoPanel = errors.New("choose at least one panel")
 
 // Figure writes a figure of the view that is shown. That of the Form view is at first a handout.
 func (x *Exports) Figure() {
-	if x.Work.Lineup.Shown && len(x.Work.Lineup.Members()) > 1 {
+	if x.Work.Corpus.Shown {
+		x.CorpusFigure()
+		return
+	} else if x.Work.Lineup.Shown && len(x.Work.Lineup.Members()) > 1 {
 		x.Comparison()
 		return
 	}

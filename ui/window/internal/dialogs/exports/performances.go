@@ -8,7 +8,6 @@ import (
 	"reprise/ui/internal/export"
 	"reprise/ui/internal/store/figurefile"
 	"reprise/ui/window/internal/dialogs"
-	"reprise/ui/window/internal/widgets"
 )
 
 // exportComparison takes the performances as they are when the form is accepted, since they may still be being aligned.
@@ -33,7 +32,7 @@ func (x *Exports) exportComparison(f dialogs.SaveForm, write func(ctx context.Co
 }
 
 func (x *Exports) exportCSV(title, name string, write func(export.Comparison, string) error) {
-	x.exportComparison(dialogs.SaveForm{Title: title, Name: name, Formats: widgets.Options(".csv", "Table with named columns (.csv)")},
+	x.exportComparison(dialogs.SaveForm{Title: title, Name: name, Formats: csvFormat},
 		func(_ context.Context, c export.Comparison, path string) error { return write(c, path) })
 }
 

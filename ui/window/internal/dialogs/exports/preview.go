@@ -39,8 +39,9 @@ type figureForm struct {
 	choose func() (layout, error)
 	page   figurefile.Page // as of the last check
 
-	kept     *figurefile.Page // gets the page once the form is accepted
-	untitled string           // the title unless the user gives one
+	kept       *figurefile.Page // gets the page once the form is accepted
+	unmarkable bool             // the figure has no marks to leave out
+	untitled   string           // the title unless the user gives one
 
 	title, width, height, dpi *dialogs.Entry
 	heading, marks, grey      bool
@@ -162,6 +163,8 @@ func (f *figureForm) form(title, name string, withHeight bool, rows ...fyne.Canv
 		sizeName, size = "Size", append(size, widgets.NewText("×"), widgets.Sized(f.height, entryWidth))
 	}
 	size = append(size, widgets.NewText("mm, at"), widgets.Sized(f.dpi, entryWidth), widgets.NewText("dots per inch"))
+	marks := f.tick("Marks", &f.marks)
+	widgets.Reveal(marks, !f.unmarkable)
 	f.preview()
 	return dialogs.SaveForm{
 		Title: title, Name: name, Formats: figureFormats,
@@ -175,7 +178,7 @@ func (f *figureForm) form(title, name string, withHeight bool, rows ...fyne.Canv
 		More: append([]fyne.CanvasObject{
 			widgets.Named("Title", f.title),
 			widgets.Named(sizeName, widgets.Row(size...)),
-			group("Look", 3, f.tick("Heading", &f.heading), f.tick("Marks", &f.marks), f.tick("Greyscale", &f.grey)),
+			group("Look", 3, f.tick("Heading", &f.heading), f.tick("Greyscale", &f.grey), marks),
 		}, rows...),
 		Preview: container.NewBorder(nil, f.caption, nil, nil, f.picture),
 	}

@@ -45,10 +45,22 @@ func (f *Files) Dropped(_ fyne.Position, uris []fyne.URI) {
 	}
 }
 
-// Step goes to a song of the folder.
-func (f *Files) Step(index int) {
-	if index >= 0 && index < len(f.Work.Opening.Folder.Songs) {
-		f.UnlessUnsaved(func() { f.Work.Opening.Step(index) })
+// Step goes to the folder's next recording, or with -1 to the one before.
+func (f *Files) Step(by int) {
+	if p := f.Work.Corpus.Neighbour(by); p != nil {
+		f.UnlessUnsaved(func() {
+			f.Dialogs.ForgetFolder()
+			f.Work.Opening.Audition(p)
+		})
+	}
+}
+
+// Close closes the recordings if they were opened from a folder, and else all.
+func (f *Files) Close() {
+	if f.HasFolder() && !f.Work.Corpus.Shown {
+		f.UnlessUnsaved(f.Work.CloseRecordings)
+	} else {
+		f.UnlessUnsaved(f.Work.Close)
 	}
 }
 

@@ -17,7 +17,7 @@ import (
 	"reprise/ui/window/internal/widgets"
 )
 
-// Frame shows one view at a time, for as long as a document is open.
+// Frame shows one view at a time, for as long as a document or a folder is open.
 type Frame struct {
 	Box   *fyne.Container
 	Views []views.View // one of each kind
@@ -49,7 +49,10 @@ func New(c views.Context, kinds []views.Kind) *Frame {
 
 	var room float32
 	c.Follow(func() { // before the views, so that they draw at their new size
-		widgets.Reveal(f.Box, c.HasRecording())
+		if !f.offers(f.chosen) {
+			f.chosen = max(0, slices.IndexFunc(kinds, f.isOpen))
+		}
+		widgets.Reveal(f.Box, f.offers(f.chosen))
 		for i, content := range stack.Objects {
 			if widgets.Reveal(content, i == f.chosen) {
 				widgets.Relayout(stack)
@@ -65,12 +68,25 @@ func New(c views.Context, kinds []views.Kind) *Frame {
 	})
 	for i, kind := range kinds {
 		own := c
-		own.Shown = func() bool { return c.HasRecording() && f.chosen == i }
+		own.Shown = func() bool { return f.offers(i) && f.chosen == i }
 		f.Views = append(f.Views, kind.New(own))
 		stack.Objects = append(stack.Objects, f.Views[i].Content())
 	}
 	return f
 }
+
+// isOpen reports whether a kind of view has anything to show.
+func (f *Frame) isOpen(kind views.Kind) bool {
+	if kind.OfFolder {
+		return f.c.HasFolder()
+	}
+	return f.c.HasRecording()
+}
+
+func (f *Frame) offers(index int) bool { return f.isOpen(f.kinds[index]) }
+
+// Shown returns the view that is chosen.
+func (f *Frame) Shown() views.View { return f.Views[f.chosen] }
 
 // Choose shows the view with a title.
 func (f *Frame) Choose(title string) {
@@ -92,7 +108,7 @@ func (f *Frame) Actions() (actions []menu.Action) {
 	}
 	for i, kind := range f.kinds {
 		actions = append(actions, menu.Action{
-			Label: kind.Title, Key: fyne.KeyName(strconv.Itoa(i + 1)), With: menu.Command, When: f.c.HasRecording,
+			Label: kind.Title, Key: fyne.KeyName(strconv.Itoa(i + 1)), With: menu.Command, When: func() bool { return f.offers(i) },
 			Checked: func() bool { return f.chosen == i }, Do: func() { f.Choose(kind.Title) },
 		})
 	}
@@ -110,6 +126,8 @@ func (f *Frame) tabs() fyne.CanvasObject {
 				look = widget.MediumImportance
 			}
 			tab.Set(kind.Title, nil, look)
+			widgets.Enable(tab, f.offers(i))
+			widgets.Reveal(tab, f.offers(i) || !kind.OfFolder)
 		})
 		row.Add(tab)
 	}

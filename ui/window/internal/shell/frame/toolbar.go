@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"reprise/ui/internal/study/recording"
 	"reprise/ui/internal/timecode"
 	"reprise/ui/internal/workspace"
 	"reprise/ui/window/internal/views"
@@ -30,7 +31,6 @@ func (f *Frame) toolbar() fyne.CanvasObject {
 	})
 	whole := widgets.NewButton("", nil, transport.ToggleSong)
 	loop := widgets.NewButton("", nil, func() { transport.SetLoop(!remembered.Loop) })
-	songs := widgets.NewButton("", nil, func() { c.Inspector.Toggle(inspector.Songs) })
 	settings := widgets.NewButton("", nil, func() { c.Inspector.Toggle(inspector.Settings) })
 	position, title := widgets.NewText("").Elastic(), widgets.NewText("").Elastic().Bold().Aligned(fyne.TextAlignCenter)
 	volume := widgets.NewSlider(0, 1, 0.02)
@@ -47,7 +47,7 @@ func (f *Frame) toolbar() fyne.CanvasObject {
 	bar := widgets.Row(
 		widgets.NewButton("Open", theme.FolderOpenIcon(), c.Files.ChooseFile), widgets.Gap(8), thumbnail, whole, loop, speed, widgets.Gap(8),
 		widgets.Stretch(middle), tabs, widgets.Gap(8),
-		widget.NewIcon(theme.VolumeUpIcon()), widgets.Sized(volume, 96), songs, settings)
+		widget.NewIcon(theme.VolumeUpIcon()), widgets.Sized(volume, 96), settings)
 
 	iconFor := func(sound workspace.Sound, playing fyne.Resource) fyne.Resource {
 		if transport.Playing == sound {
@@ -60,25 +60,28 @@ func (f *Frame) toolbar() fyne.CanvasObject {
 		thumbnail.Set("Thumbnail", iconFor(workspace.Thumbnail, theme.MediaStopIcon()), widget.WarningImportance)
 		whole.Set("Piece", iconFor(workspace.WholeSong, theme.MediaPauseIcon()), widget.MediumImportance)
 		loop.Set("Loop", theme.MediaReplayIcon(), widgets.Pressed(remembered.Loop))
-		songs.Set("Folder", theme.ListIcon(), widgets.Pressed(c.Inspector.Shows(inspector.Songs)))
 		settings.Set("Settings", theme.SettingsIcon(), widgets.Pressed(c.Inspector.Shows(inspector.Settings)))
 		for _, control := range []fyne.Disableable{thumbnail, whole, loop, volume} {
 			widgets.Enable(control, transport.Player.Err() == nil)
 		}
+		ofPiece := !c.Work.Corpus.Shown
 		for o, shown := range map[fyne.CanvasObject]bool{
-			songs: c.HasFolder(), thumbnail: f.OnFirst(), speed: !f.OnFirst() || transport.Speed != 1,
+			thumbnail: f.OnFirst(), speed: !f.OnFirst() && ofPiece || transport.Speed != 1, whole: ofPiece, loop: ofPiece, settings: ofPiece, position: ofPiece,
 		} {
 			if widgets.Reveal(o, shown) {
 				widgets.Relayout(bar)
 				widgets.Relayout(middle)
 			}
 		}
-		if width != positionWidth(c) {
+		if width != positionWidth(c) || tabs.Size().Width != tabs.MinSize().Width {
 			width = positionWidth(c)
+			widgets.Relayout(bar)
 			widgets.Relayout(middle)
 		}
 		volume.Place(remembered.Volume)
-		if d := c.Current(); d != nil {
+		if !ofPiece {
+			title.Set(recording.Name(c.Work.Corpus.Folder))
+		} else if d := c.Current(); d != nil {
 			title.Set(c.Work.Lineup.Numbered(d))
 		}
 	})

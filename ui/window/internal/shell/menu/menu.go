@@ -5,8 +5,11 @@ import (
 	"runtime"
 	"slices"
 
+	"reprise/ui/window/internal/widgets"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -106,9 +109,13 @@ func PopUp(actions []Action, on fyne.Canvas, at fyne.Position) {
 	widget.ShowPopUpMenuAtPosition(b.Main.Items[0], on, at)
 }
 
-// PopUpAbove is PopUp for a menu that ends at a position, as over a button at the bottom of the window.
-func PopUpAbove(actions []Action, on fyne.Canvas, at fyne.Position) {
-	b := NewBar([]Action{{Items: actions}}, func() bool { return false })
-	popUp := widget.NewPopUpMenu(b.Main.Items[0], on)
-	popUp.ShowAtPosition(fyne.NewPos(at.X, max(0, at.Y-popUp.MinSize().Height)))
+// Button returns one that opens a menu above itself, for the bottom of the window.
+func Button(text string, on fyne.Canvas, actions func() []Action) *widgets.Button {
+	b := widgets.NewButton(text, theme.MenuDropUpIcon(), nil).Flat()
+	b.IconPlacement, b.OnTapped = widget.ButtonIconTrailingText, func() {
+		popUp := widget.NewPopUpMenu(NewBar([]Action{{Items: actions()}}, func() bool { return false }).Main.Items[0], on)
+		at := fyne.CurrentApp().Driver().AbsolutePositionForObject(b)
+		popUp.ShowAtPosition(fyne.NewPos(at.X, max(0, at.Y-popUp.MinSize().Height)))
+	}
+	return b
 }

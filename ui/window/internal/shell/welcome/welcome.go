@@ -56,7 +56,7 @@ func Page(c views.Context) fyne.CanvasObject {
 	page := container.NewCenter(widgets.Sized(box, width))
 	var listed []string
 	c.Follow(func() {
-		if widgets.Reveal(page, c.Work.Current == nil) && !c.Dialogs.Showing() {
+		if widgets.Reveal(page, !c.HasRecording() && !c.HasFolder()) && !c.Dialogs.Showing() {
 			c.Canvas().Unfocus() // or a button that is gone would keep the keyboard
 		}
 		switch waiting := page.Visible() && !c.Dialogs.Showing(); {
@@ -66,7 +66,7 @@ func Page(c views.Context) fyne.CanvasObject {
 			c.Canvas().Focus(open)
 		}
 		paths := c.Work.Profile.Recent[:min(len(c.Work.Profile.Recent), mostRecent)]
-		if c.Work.Current != nil || slices.Equal(paths, listed) {
+		if !page.Visible() || slices.Equal(paths, listed) {
 			return
 		}
 		listed, recent.Objects = paths, nil

@@ -34,12 +34,7 @@ func button(c views.Context, text string, icon fyne.Resource, a menu.Action) *wi
 
 // menuButton returns one that opens a menu above itself.
 func menuButton(c views.Context, text string, actions []menu.Action) *widgets.Button {
-	var b *widgets.Button
-	b = widgets.NewButton(text, theme.MenuDropUpIcon(), func() {
-		menu.PopUpAbove(actions, c.Canvas(), c.App.Driver().AbsolutePositionForObject(b))
-	}).Flat()
-	b.IconPlacement = widget.ButtonIconTrailingText
-	return b
+	return menu.Button(text, c.Canvas(), func() []menu.Action { return actions })
 }
 
 // tools stand under the lanes.

@@ -8,7 +8,6 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"reprise/ui/internal/workspace"
-	"reprise/ui/window/internal/dialogs/files"
 	"reprise/ui/window/internal/shell"
 	"reprise/ui/window/internal/shell/settings"
 	"reprise/ui/window/internal/widgets"
@@ -24,7 +23,6 @@ type Page string
 const (
 	shut     Page = ""
 	Settings Page = "Settings"
-	Songs    Page = "Folder"
 	returns  Page = "Where else does this occur?"
 )
 
@@ -37,16 +35,16 @@ type Inspector struct {
 }
 
 // New returns an inspector that is shut.
-func New(s *shell.Shell, f *files.Files) *Inspector {
+func New(s *shell.Shell) *Inspector {
 	n := &Inspector{Shell: s}
-	pages := map[Page]fyne.CanvasObject{Settings: settings.Page(s), Songs: n.songList(f), returns: n.returnList()}
-	stack := container.NewStack(pages[Settings], pages[Songs], pages[returns])
+	pages := map[Page]fyne.CanvasObject{Settings: settings.Page(s), returns: n.returnList()}
+	stack := container.NewStack(pages[Settings], pages[returns])
 	title := widgets.NewText("").Bold().Elastic()
 	head := widgets.Row(widgets.Stretch(title), widgets.NewButton("", theme.CancelIcon(), func() { n.open(shut) }).Flat())
 	n.Box = container.NewBorder(nil, nil, widget.NewSeparator(), nil,
 		container.NewBorder(widgets.Inset(head, 0, theme.Padding(), 0, 8), nil, nil, nil, stack))
 	s.Follow(func() {
-		if n.page == Songs && !s.HasFolder() || n.page == returns && n.search() == nil {
+		if s.Work.Corpus.Shown || n.page == returns && n.search() == nil {
 			n.page = shut
 		}
 		title.Set(string(n.page))
