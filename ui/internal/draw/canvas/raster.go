@@ -97,7 +97,11 @@ func (r *Raster) FillString(face font.Face, at vg.Point, text string) {
 	l := shape(face.Face, text)
 	r.lacking = append(r.lacking, l.lacking...)
 	for _, run := range l.runs {
-		r.Fill(run.outline(face.Font.Size, at))
+		if size := float64(face.Font.Size) * r.scale; size <= largestStamp && r.right == (vg.Point{X: 1}) && r.up == (vg.Point{Y: 1}) {
+			r.stampRun(run, size, r.toPixel(at))
+		} else {
+			r.Fill(run.outline(face.Font.Size, at))
+		}
 	}
 }
 
