@@ -338,7 +338,7 @@ func TestEachViewShowsWhatIsInForce(t *testing.T) {
 		t.Error("the refrain has a weight that is greyed out, or the dot of another excerpt")
 	}
 	u.menu("Form")
-	if title := u.form.Square.Content.Title; title != "Similarity of harmony" || u.Work.Setup.Settings.Features != "mfcc" {
+	if title := u.form.Square.Content.Title; title != "Harmony, any key" || u.Work.Setup.Settings.Features != "mfcc" {
 		t.Errorf("the Form view opens on %q", title)
 	}
 	u.Work.Adjust(func(s *study.Setup) { s.Matrix.Smoothing = 1 })

@@ -195,9 +195,9 @@ func (h *handout) system(ctx context.Context, span analysis.Span, width vg.Lengt
 
 // systems divides a span into parts of about so many seconds. They end at boundaries, and rather at those of larger sections.
 func systems(whole analysis.Span, wanted float64, sections []layer.Section) (spans []analysis.Span) {
-	const shortest, most = 45, 40 // seconds in a system, and systems
+	const shortest, most = 70, 40 // seconds in a system, roughly, and systems
 	length := whole.End - whole.Start
-	for left := min(math.Ceil(length/max(wanted, shortest)), most); left > 1; left-- {
+	for left := min(math.Ceil(length/wanted), math.Round(length/shortest), most); left > 1; left-- {
 		each := (whole.End - whole.Start) / left
 		even := whole.Start + each
 		end, least := even, 0.45 // the costs are shares of a system

@@ -5,6 +5,7 @@ package study
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"reprise/analysis"
@@ -36,10 +37,12 @@ func (s Setup) ForAnother() Setup {
 	return s
 }
 
-// ForReturns returns the setup with a matrix in which what comes back shows as clear stripes.
-func (s Setup) ForReturns() Setup {
+// ForReturns returns the setup with a matrix in which what comes back, in any key, shows as
+// clear stripes. The more seconds are in view, the longer a stripe must be to stand out.
+func (s Setup) ForReturns(seconds float64) Setup {
+	const toAView, least, most = 20, 2, 16 // the smoothing as a share of the view, and its bounds in seconds
 	s.Settings.Features, s.Settings.Similarity = "chroma", analysis.Defaults().Similarity
-	s.Matrix = analysis.Enhancement{Smoothing: 5, Threshold: 0.6, Lag: s.Matrix.Lag}
+	s.Matrix = analysis.Enhancement{Smoothing: max(least, min(math.Round(seconds/toAView), most)), Tempo: 0.1, Threshold: 0.8, Transposition: true, Lag: s.Matrix.Lag}
 	return s
 }
 

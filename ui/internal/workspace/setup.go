@@ -71,8 +71,8 @@ func (w *Workspace) Thumbnailing() analysis.Settings {
 func (w *Workspace) ShownSetup() study.Setup {
 	s := w.Setup
 	s.Settings = w.Thumbnailing()
-	if w.Form.Shown && !w.Form.AsSet && w.Shows(panel.Matrix) {
-		return s.ForReturns()
+	if w.Form.Shown && !w.Form.AsSet && w.Shows(panel.Matrix) && w.Current != nil {
+		return s.ForReturns(w.Current.Viewport.Range.End - w.Current.Viewport.Range.Start)
 	}
 	return s
 }

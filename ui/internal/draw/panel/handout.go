@@ -45,10 +45,8 @@ func (v View) cite(s layer.Section, keys analysis.Keys) figure.Citation {
 		c.FirstBar = first.BarText()
 	}
 	c.Key = v.sectionKey(s, keys).Name
-	if opening, main := layer.OpeningKey(s, keys), layer.KeyOf(s, keys); opening.Key != "" {
+	if opening := layer.OpeningKey(s, keys); opening.Key != "" {
 		c.FirstKey = v.told(opening)
-	} else if main.Key != "" {
-		c.FirstKey = v.told(main)
 	}
 	return c
 }

@@ -28,17 +28,9 @@ func (v View) told(k analysis.LocalKey) figure.Key {
 	return told
 }
 
-// sectionKey returns a section's key, named after the one that it starts in if that is another.
-func (v View) sectionKey(s layer.Section, found analysis.Keys) (key figure.Key) {
-	if k := layer.KeyOf(s, found); k.Key != "" {
-		key = v.told(k)
-	}
-	if opening := layer.OpeningKey(s, found); opening.Key != "" && key.Name == "" {
-		key.Name = "from " + v.told(opening).Name
-	} else if opening.Key != "" {
-		key.Name = v.told(opening).Name + " to " + key.Name
-	}
-	return key
+// sectionKey returns a section's keys as the view tells them.
+func (v View) sectionKey(s layer.Section, found analysis.Keys) figure.Key {
+	return figure.Key{Name: layer.TellKeys(s, found, func(k analysis.LocalKey) string { return v.told(k).Name })}
 }
 
 func keys(ctx context.Context, r request) (figure.Panel, error) {

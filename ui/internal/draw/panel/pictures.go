@@ -25,8 +25,8 @@ func matrix(ctx context.Context, r request) (figure.Panel, error) {
 	} else {
 		picture, err = r.Piece.Matrix(ctx, r.Settings, r.Matrix, r.Range, r.side())
 	}
-	if r.Settings.Features == "chroma" {
-		panel.Title = "Similarity of harmony"
+	if r.Matrix.Transposition {
+		panel.Title = "Harmony"
 	}
 	if r.Matrix.Lag {
 		panel.Shape, panel.Title = figure.Lag, "Time–lag matrix"

@@ -30,14 +30,32 @@ func KeyOf(s Section, keys analysis.Keys) analysis.LocalKey {
 	return found
 }
 
-// OpeningKey returns the key in which a long section starts, if the suggestion for it is another, as for an exposition, or none, as for a development.
-func OpeningKey(s Section, keys analysis.Keys) analysis.LocalKey {
-	const long, opening = 40, 1.0 / 8 // seconds, and the share of the section
-	first, most := keys.Of(analysis.Span{Start: s.Start, End: s.Start + opening*(s.End-s.Start)}), KeyOf(s, keys).Key
-	if s.Key != "" || !IsMusic(s.Label) || s.End-s.Start < long || first.Key.Same(most) {
-		first.Key = ""
+// OpeningKey returns the key in which a section starts. That of a short one, or of one that the user has given a key, is KeyOf.
+func OpeningKey(s Section, keys analysis.Keys) analysis.LocalKey { return keyIn(s, keys, 0, 1.0/8) }
+
+// keyIn returns the key between two shares of a long section, or else KeyOf.
+func keyIn(s Section, keys analysis.Keys, from, to float64) analysis.LocalKey {
+	const long = 40 // seconds
+	length := s.End - s.Start
+	part := keys.Of(analysis.Span{Start: s.Start + from*length, End: s.Start + to*length})
+	if s.Key != "" || !IsMusic(s.Label) || length < long || part.Key == "" {
+		return KeyOf(s, keys)
 	}
-	return first
+	return part
+}
+
+// TellKeys returns a section's keys in words: "C minor", "C minor to E♭ major" for an exposition, or "from C minor" for what stays in none.
+func TellKeys(s Section, keys analysis.Keys, name func(analysis.LocalKey) string) string {
+	switch first, most, last := OpeningKey(s, keys), KeyOf(s, keys), keyIn(s, keys, 0.75, 1); {
+	case first.Key == "":
+		return ""
+	case last.Key != "" && !last.Key.Same(first.Key):
+		return name(first) + " to " + name(last)
+	case !most.Key.Same(first.Key):
+		return "from " + name(first)
+	default:
+		return name(first)
+	}
 }
 
 // WithKeys returns the layer with the suggested key on each section that has none of the user's.

@@ -205,7 +205,10 @@ func (c *Commands) ActionsAt(seconds float64, level, index int) []menu.Action {
 	group.When = c.HasSelection
 	split := func(r *layer.Returns) func() {
 		return c.Edit(func(e *layer.Editor) {
-			if others := e.SplitAlike(r, seconds, level, d.Piece.Duration()); others > 0 {
+			before := e.Revision
+			if others := e.SplitAlike(r, seconds, level, d.Piece.Duration()); e.Revision == before {
+				c.SetHint("There is a boundary here already. Zoom in to split close to it.")
+			} else if others > 0 {
 				c.SetHint(fmt.Sprintf("Split in %d places.", others+1))
 			} else if r != nil {
 				c.SetHint("No return of this place was found, so it is split here only.")

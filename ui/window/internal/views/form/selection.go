@@ -189,17 +189,10 @@ func (s *Selection) show(d *workspace.Document, what subject, section layer.Sect
 	}
 }
 
-// cite returns a section's bars and key as one would write them: "bars 35–42, in E major".
+// cite returns a section's bars and key as one would write them: "bars 35–42, E major".
 func cite(d *workspace.Document, s layer.Section) string {
-	parts := []string{d.ShownBars().Cite(s.Span)}
-	if key, opening := layer.KeyOf(s, d.Keys()).Key, layer.OpeningKey(s, d.Keys()).Key; opening != "" && key == "" {
-		parts = append(parts, "from "+opening.Name())
-	} else if opening != "" {
-		parts = append(parts, opening.Name()+" to "+key.Name())
-	} else if key != "" {
-		parts = append(parts, "in "+key.Name())
-	}
-	return strings.TrimPrefix(strings.Join(parts, ", "), ", ")
+	keys := layer.TellKeys(s, d.Keys(), func(k analysis.LocalKey) string { return k.Key.Name() })
+	return strings.Trim(d.ShownBars().Cite(s.Span)+", "+keys, ", ")
 }
 
 // showKey has the user's key in the field, and the suggested one behind it.
