@@ -182,7 +182,7 @@ func (h *handout) system(ctx context.Context, span analysis.Span, width vg.Lengt
 				text.Write(text.Fit(a.Name, area.Size().X), vg.Point{X: area.Min.X, Y: dst.Center().Y}, 0)
 			}})
 		}
-		diagrams = append(diagrams, figure.Band{Height: a.SystemHeight(style), Draw: func(dst draw.Canvas) { a.DrawSystem(dst, style, span) }})
+		diagrams = append(diagrams, figure.Band{Height: a.SystemHeight(style, span), Draw: func(dst draw.Canvas) { a.DrawSystem(dst, style, span) }})
 	}
 	parts = append(slices.Insert(parts, 1+len(h.above), diagrams...), figure.Band{Height: style.Em / 5},
 		figure.Band{Height: style.AxisHeight(view.Bars), Draw: func(dst draw.Canvas) { figure.DrawAxis(dst, style, span, view.Bars) }})

@@ -35,17 +35,20 @@ const systemRowEms, momentRowEms = 2.9, 1.6
 // tilePadEms is the room between a tile's edge and its text.
 const tilePadEms = 0.3
 
-func (row DiagramRow) ems() float64 {
-	if row.Moments {
+// rowEms returns the height of a row in the system of a span. That of moments has none unless one lies there.
+func (a Analysis) rowEms(row DiagramRow, span analysis.Span) float64 {
+	if !row.Moments {
+		return systemRowEms
+	} else if slices.ContainsFunc(row.Indices, func(i int) bool { return a.Sections[i].Start >= span.Start && a.Sections[i].Start < span.End }) {
 		return momentRowEms
 	}
-	return systemRowEms
+	return 0
 }
 
 // SystemHeight returns the height that DrawSystem takes.
-func (a Analysis) SystemHeight(s Style) (height vg.Length) {
+func (a Analysis) SystemHeight(s Style, span analysis.Span) (height vg.Length) {
 	for _, row := range a.Rows {
-		height += s.ems(row.ems())
+		height += s.ems(a.rowEms(row, span))
 	}
 	return height
 }
@@ -76,7 +79,7 @@ func (a Analysis) Scale(s Style) (scale vg.Length) {
 func (a Analysis) DrawSystem(dst draw.Canvas, s Style, span analysis.Span) {
 	c, top := surface{dst, s, s.Area(dst.Rectangle, false), span}, dst.Max.Y
 	for _, row := range a.Rows {
-		bottom := top - s.ems(row.ems())
+		bottom := top - s.ems(a.rowEms(row, span))
 		for n, i := range row.Indices {
 			switch section := a.Sections[i]; {
 			case row.Moments && section.Start >= span.Start && section.Start < span.End:
