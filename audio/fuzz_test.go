@@ -12,7 +12,7 @@ import (
 )
 
 // FuzzOpenBytes wants any bytes either refused on one line, or read to finite
-// samples of the promised length.
+// samples of the promised length. Fuzz it with -fuzzminimizetime 1x.
 func FuzzOpenBytes(f *testing.F) {
 	sound := audiotest.Busy(8000, 2, 0.02)
 	f.Add(sound.WAV(16))
