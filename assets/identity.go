@@ -9,4 +9,4 @@ var icon []byte
 func Icon() []byte { return icon }
 
 // Version returns the program's version, which is the one in FyneApp.toml.
-func Version() string { return "1.1.0" }
+func Version() string { return "1.2.0" }

@@ -66,7 +66,7 @@ func titleFlag(f *pflag.FlagSet, p *figurefile.Page) {
 
 func pageFlags(f *pflag.FlagSet, p *figurefile.Page) {
 	f.Float64Var(&p.Width, "width", p.Width, "the figure's width in `mm`")
-	f.Float64Var(&p.Height, "height", p.Height, "its height in `mm` (default to suit the panels)")
+	f.Float64Var(&p.Height, "height", p.Height, "its height in `mm`; 0 suits the panels")
 	f.Float64Var(&p.DPI, "dpi", p.DPI, "the resolution of its pictures")
 	f.BoolVar(&p.Bare, "bare", false, "leave out its heading")
 	f.BoolVar(&p.Unmarked, "no-marks", false, "leave out the thumbnail's box and the sections' outlines")

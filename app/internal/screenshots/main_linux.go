@@ -4,10 +4,10 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"log"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"time"
@@ -15,38 +15,55 @@ import (
 	"reprise/app/internal/screen"
 )
 
-// A shot is the window on a project, after some keys and clicks.
+// A shot is the window on a project or some files, after some keys and clicks.
 type shot struct {
 	name, theme string
-	example     string // or none, for the two performances
+	height      int // in pixels, if less than the screen's
+	files       []string
+	title       string // of the window, as a pattern
+	example     string // of the project; without one, the files are opened
 	project     string // further fields of the project file
 	steps       string // for xdotool
 }
 
-var shots = []shot{
-	{"performances", "dark", "", "", "mousemove 900 214 click 1 sleep 1.5 key space mousemove 700 14"},
-	{"window", "dark", "little-song", `"settings": {"length": 16}`, ""},
-	{"three-tones", "light", "three-tones", `"settings": {"length": 40}, "panels": ["matrix", "spectrogram", "sums", "scores"]`, ""},
-	{"form", "light", "little-song", `"settings": {"features": "chroma"}, "matrix": {"smoothing": 5, "threshold": 0.6}`,
-		"key ctrl+2 sleep 3 key ctrl+d sleep 1 key Down Down"},
-	{"lesson", "light", "little-song", `"settings": {"length": 16}`, "key F3"},
-	{"compare", "dark", "little-song", `"settings": {"length": 12}, "panels": ["fitness", "spectrogram", "sections", "compare"]`, ""},
+func shots(corpus string) []shot {
+	return []shot{
+		{name: "performances", theme: "dark", files: []string{"example:minuet-harpsichord", "example:minuet-piano"}, title: "^Minuet",
+			steps: "mousemove 900 214 click 1 sleep 1.5 key space mousemove 700 14"},
+		{name: "corpus", theme: "light", height: 420, files: []string{corpus}, title: "Reprise"},
+		{name: "window", theme: "dark", example: "little-song", project: `"settings": {"length": 16}`},
+		{name: "three-tones", theme: "light", example: "three-tones", project: `"settings": {"length": 40}, "panels": ["matrix", "spectrogram", "sums", "scores"]`},
+		{name: "form", theme: "light", example: "little-song", project: `"settings": {}`, steps: "key ctrl+2 sleep 3 key ctrl+d sleep 1 key Down Down"},
+		{name: "lesson", theme: "light", example: "little-song", project: `"settings": {"length": 16}`, steps: "key F3"},
+		{name: "compare", theme: "dark", example: "little-song", project: `"settings": {"length": 12}, "panels": ["fitness", "spectrogram", "sections", "compare"]`},
+	}
 }
 
 func main() {
 	if len(os.Args) != 4 {
 		log.Fatal("usage: screenshots REPRISE REPRISE-CLI FOLDER")
 	}
-	folder := os.Args[3]
-	for _, s := range shots {
-		if err := s.take(os.Args[1], filepath.Join(folder, s.name+".png")); err != nil {
-			log.Fatalf("%s: %v", s.name, err)
+	if err := takeAll(os.Args[1], commandLine(os.Args[2]), os.Args[3]); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func takeAll(program string, cli commandLine, folder string) error {
+	scratch, err := os.MkdirTemp("", "screenshots")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(scratch)
+	corpus := filepath.Join(scratch, "Examples")
+	if err := cli.fillCorpus(corpus); err != nil {
+		return err
+	}
+	for _, s := range shots(corpus) {
+		if err := s.take(program, filepath.Join(folder, s.name+".png")); err != nil {
+			return fmt.Errorf("%s: %w", s.name, err)
 		}
 	}
-	figure := exec.Command(os.Args[2], "figure", "example:little-song", "--length", "16", "--dpi", "180", "-o", filepath.Join(folder, "figure.png"))
-	if out, err := figure.CombinedOutput(); err != nil {
-		log.Fatalf("%v: %s", err, out)
-	}
+	return cli.drawHandout(scratch, filepath.Join(folder, "handout.png"))
 }
 
 func (s shot) take(program, picture string) error {
@@ -60,21 +77,20 @@ func (s shot) take(program, picture string) error {
 		return err
 	}
 	for path, content := range map[string]string{
-		filepath.Join(profile, "preferences.json"): fmt.Sprintf(`{"version": 1, "theme": %q, "width": 1280, "height": 720}`, s.theme),
+		filepath.Join(profile, "preferences.json"): fmt.Sprintf(`{"version": 1, "theme": %q, "width": 1280, "height": %d}`, s.theme, cmp.Or(s.height, 720)),
 		project: fmt.Sprintf(`{"format": "reprise-project", "version": 1, "audio": {"path": "example:%s"}, %s}`, s.example, s.project),
 	} {
 		if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
 			return err
 		}
 	}
-	files, title := []string{project}, "^tour"
-	if s.example == "" {
-		files, title = []string{"example:minuet-harpsichord", "example:minuet-piano"}, "^Minuet"
+	if s.example != "" {
+		s.files, s.title = []string{project}, "^tour"
 	}
-	if err := desk.Start(desk.Command(program, files...)); err != nil {
+	if err := desk.Start(desk.Command(program, s.files...)); err != nil {
 		return err
 	}
-	window, err := desk.Focus(title)
+	window, err := desk.Focus(s.title)
 	if err != nil {
 		return err
 	}
