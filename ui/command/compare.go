@@ -23,7 +23,7 @@ import (
 
 func compare(flags *pflag.FlagSet) action {
 	recipe, view := defaultRecipe(), figurefile.Comparison{Parts: figurefile.Parts{Timelines: true, Tempo: true, Loudness: true, Durations: true}, Compared: 1}
-	flags.Var(&parsedValue{text: "timelines,tempo,loudness,durations", set: view.Parts.Set}, "panels", "a `list` of any of: matrix, timelines, tempo, loudness, durations")
+	flags.Var(&parsedValue{text: "timelines,tempo,loudness,durations", set: view.Set}, "panels", "a `list` of any of: matrix, timelines, tempo, loudness, durations")
 	flags.BoolVar(&view.Stretched, "stretched", false, "draw all timelines at the first's times")
 	flags.Var(&parsedValue{set: func(name string) error {
 		view.Level = 1 + slices.Index(layer.LevelNames, name)

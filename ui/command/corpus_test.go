@@ -103,7 +103,7 @@ func TestALongHandoutGoesOnToFurtherPages(t *testing.T) {
 	succeed(t, append(call, "h.svg")...)
 	succeed(t, "figure", "song.wav", "--like", "h.svg", "-o", "again.svg")
 	svg := uitest.Read(t, "h.svg")
-	if strings.Count(svg, ">remark") != 60 || strings.Count(svg, ">a pre-chorus<") != 60 || svg != uitest.Read(t, "again.svg") {
+	if strings.Count(svg, ">remark") != 60 || strings.Count(svg, ">pre-chorus<") != 60 || svg != uitest.Read(t, "again.svg") {
 		t.Errorf("the SVG has %d comments, or is not made again", strings.Count(svg, ">remark"))
 	}
 }

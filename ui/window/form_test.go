@@ -84,15 +84,21 @@ func TestTheSuggestedFormIsHeardAndMadeOnesOwn(t *testing.T) {
 	if got := len(lane.Content.Diagram().Level(1).Sections); got != 3 {
 		t.Errorf("there are %d coarse sections", got)
 	}
+	suggested := lane.Content.Diagram().Sections
 	u.press("Make it my own")
 	u.menu("Make the suggested form my own")
-	if own := u.lane(panel.OwnLayer).Content.Diagram(); !slices.Equal(own.Sections, lane.Content.Diagram().Sections) || len(u.Current().Editor.Layers) != 1 {
+	if own := u.lane(panel.OwnLayer).Content.Diagram(); !slices.Equal(own.Sections, suggested) || len(u.Current().Editor.Layers) != 1 {
 		t.Errorf("the copy is %v, among %d layers", own.Sections, len(u.Current().Editor.Layers))
 	}
 
-	u.menu("Arcs of returns alone")
-	if first := u.Current().FormLanes()[0]; first.Kind != panel.Returns {
-		t.Fatalf("the first lane is %s", first.Kind)
+	for _, step := range []struct {
+		entry string
+		first panel.Kind
+	}{{"Undo", panel.Form}, {"Redo", panel.Returns}, {"Suggested form", panel.Form}, {"Arcs of returns alone", panel.Returns}} {
+		u.menu(step.entry)
+		if first := u.Current().FormLanes()[0]; first.Kind != step.first {
+			t.Fatalf("after %s the first lane is %s", step.entry, first.Kind)
+		}
 	}
 	u.key(fyne.KeySpace)
 	u.click(u.lane(panel.Returns), figure.Spot{Across: figure.Share(lane.Content.Time, (last.Repeat.Start+last.Repeat.End)/2), Up: 0.11})

@@ -30,7 +30,7 @@ func TestASectionsKeyIsSuggestedCorrectedAndToldAsANumeral(t *testing.T) {
 	}
 	wantKeys("C major", "C major", "E♭ major", "")
 	u.click(u.lane(panel.OwnLayer), figure.Spot{Across: 0.35, Up: 0.5})
-	if !u.sees("bars 1–4, in C major") {
+	if !u.sees("bars 1–4, C major") {
 		t.Errorf("the repeat is not cited among %q", textsOf(u.Canvas()))
 	}
 	u.fill(u.form.Selection.Key, "e")

@@ -184,7 +184,7 @@ func (w *window) followScore() {
 // followMenus builds the menus again whenever the recent files or the sound tracks change.
 func (w *window) followMenus() {
 	var recent, tracks []string
-	helpActions := slices.Insert(help.Actions(w.App, w.Dialogs), 1, lecture.Action(w.Context))
+	helpActions := slices.Insert(help.Actions(w.App, w.Dialogs, w.frame.ShownTitle), 1, lecture.Action(w.Context))
 	w.Follow(func() {
 		if w.menus == nil || !slices.Equal(recent, w.Work.Profile.Recent) || !slices.Equal(tracks, w.Files.Tracks()) {
 			recent, tracks = w.Work.Profile.Recent, w.Files.Tracks()
@@ -214,7 +214,7 @@ func (w *window) typedKey(key *fyne.KeyEvent) {
 
 func (w *window) retitle() {
 	title := "Reprise"
-	if w.HasRecording() {
+	if w.HasRecording() && !w.Work.Corpus.Shown {
 		name := recording.Name(cmp.Or(w.Work.Saving.Path, w.Work.Documents[0].Path))
 		if others := len(w.Work.Documents) - 1; others > 0 && w.Work.Saving.Path == "" {
 			name += fmt.Sprintf(" and %d more", others)

@@ -52,7 +52,7 @@ func (c Corpus) Sections(p *corpus.Piece) (list []Cited) {
 	bars := layer.NewBars(p.Beats, p.Counted)
 	for _, part := range p.Parts(c.Level) {
 		s := Cited{Section: part.Section}
-		s.Key = layer.KeyOf(part.Section, p.Keys).Key
+		s.Key = layer.KeyOf(part.Section, p.Sections.KeysWithin(part.Section, p.Keys)).Key
 		if first, last, ok := bars.Cited(part.Span); ok && layer.IsMusic(part.Label) {
 			s.FirstBar, s.LastBar = first.BarText(), last.BarText()
 		}

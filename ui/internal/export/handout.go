@@ -110,7 +110,7 @@ func (h *handout) describe(suggested bool, keys analysis.Keys) string {
 		guessed = append(guessed, "keys")
 	}
 	if len(guessed) > 0 {
-		sentences = append(sentences, "Suggested by Reprise: "+strings.Join(guessed, ", ")+".")
+		sentences = append(sentences, "The "+strings.Replace(strings.Join(guessed, " and "), " and ", ", ", max(0, len(guessed)-2))+" are Reprise’s estimates.")
 	}
 	if home := cmp.Or(h.view.HomeKey, keys.Home); h.view.Numerals && home != "" {
 		sentences = append(sentences, "Numerals count from "+home.Name()+".")

@@ -31,6 +31,7 @@ type Document struct {
 	tapping  tapping
 	hinted   hinted
 	guide    *Choice         // the section that was last chosen
+	copied   []layer.Section // the suggestion that the user made their own
 	scored   *layer.Scored   // nil unless the score was found in it
 	music    *analysis.Score // if it stands for the score, and so has a Path but no sound
 

@@ -84,11 +84,17 @@ func (d *Document) CopySections() (added bool) {
 			e.Active = same
 		}
 	})
-	d.guide = nil
+	d.guide, d.copied = nil, d.Suggested.Sections
 	if chosen && in == Suggested && len(d.Editor.Layers) > 0 {
 		d.Choose(d.Editor.Active, index)
 	}
+	d.w.changed()
 	return same < 0
+}
+
+// replacesSuggestion reports whether the user's copy stands in the place of the suggested form. Another suggestion is shown again.
+func (d *Document) replacesSuggestion() bool {
+	return d.copied != nil && d.HasOwnForm() && slices.Equal(d.copied, d.Suggested.Sections)
 }
 
 // AddBoundary splits the active layer at the playhead, on the level of the Guide, first adding a layer if there is none.

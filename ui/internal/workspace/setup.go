@@ -82,7 +82,9 @@ var ofOneMethod = []panel.Kind{panel.Evidence, panel.ColumnSums, panel.Scores}
 
 // Shows reports whether a panel is shown.
 func (w *Workspace) Shows(kind panel.Kind) bool {
-	if kind.OfForm() {
+	if kind == panel.Form && w.Current != nil && w.Current.replacesSuggestion() {
+		return false
+	} else if kind.OfForm() {
 		return !slices.Contains(w.Form.hidden, kind) && (kind != panel.Returns || !w.Shows(panel.Form))
 	}
 	return slices.Contains(w.Panels, kind) && (!slices.Contains(ofOneMethod, kind) || !w.Shows(panel.Compare))
@@ -90,6 +92,9 @@ func (w *Workspace) Shows(kind panel.Kind) bool {
 
 // SetPanel switches a lane on or off, or makes a square panel the one that is shown.
 func (w *Workspace) SetPanel(kind panel.Kind, on bool) {
+	if kind == panel.Form && w.Current != nil {
+		w.Current.copied = nil
+	}
 	if kind.OfForm() {
 		w.AdjustForm(func(f *FormView) { f.show(kind, on) })
 		return

@@ -120,8 +120,15 @@ func (t Corpus) DrawRow(dst draw.Canvas, s Style, p *corpus.Piece, waiting strin
 		} else if column == corpus.BySource {
 			text = c.bold(c.Ink).sized(0.92)
 		}
+		cell := t.Cell(p, column)
+		if column == corpus.ByFirst && cell == "" && t.Name != "" && p.Ready() {
+			text, cell = c.regular(c.Faint), "none found"
+			if p.Corrected {
+				cell = "none"
+			}
+		}
 		if column != corpus.ByLength {
-			text.draw(text.fit(t.Cell(p, column), edges[i+1]-edges[i]-c.ems(0.5)), edges[i], y, left)
+			text.draw(text.fit(cell, edges[i+1]-edges[i]-c.ems(0.5)), edges[i], y, left)
 		}
 	}
 	if !p.Ready() {

@@ -31,7 +31,7 @@ const (
 )
 
 // Measures of the table in ems.
-const lineEms, rowPadEms, columnGapEms, swatchEms, indentEms = 1.2, 0.26, 1.6, 1.35, 0.9
+const lineEms, rowPadEms, columnGapEms, swatchEms, indentEms, letterEms = 1.2, 0.26, 1.6, 1.35, 0.9, 1.05
 
 // sectionTable is an Analysis with its columns measured.
 type sectionTable struct {
@@ -85,7 +85,7 @@ func (a Analysis) Table(s Style, width vg.Length, heading string) (bands []Band)
 			if text := t.cells(i)[column]; t.depth(i) >= 0 && text != "" {
 				needed := t.lettering(c, i, column).width(printable.Text(text)) + s.ems(columnGapEms) + s.Pixel
 				if column == sectionColumn {
-					needed += t.indent(i)
+					needed += t.indent(i) + s.ems(letterEms/2)
 				}
 				widest = max(widest, needed, c.bold(c.Ink).width(headings[column])+s.ems(columnGapEms))
 			}
@@ -138,7 +138,11 @@ func (t sectionTable) row(i int, head *Band) (bands []Band) {
 			}
 			for column, texts := range lines {
 				for line := from; line < min(to, len(texts)); line++ {
-					t.lettering(c, i, column).draw(texts[line], c.area.Min.X+starts[column], y(line), left)
+					x, text := c.area.Min.X+starts[column], texts[line]
+					if column == sectionColumn && line == 0 {
+						x, text = t.drawLetter(c, i, x, y(0), text)
+					}
+					t.lettering(c, i, column).draw(text, x, y(line), left)
 				}
 			}
 			if to == count {
@@ -147,6 +151,17 @@ func (t sectionTable) row(i int, head *Band) (bands []Band) {
 		}})
 	}
 	return bands
+}
+
+// drawLetter sets the label apart that opens a section's first line, lest "a first theme" be read as English. It returns the rest, and where that starts.
+func (t sectionTable) drawLetter(c surface, i int, x, y vg.Length, line string) (vg.Length, string) {
+	label, bold := printable.Text(t.Sections[i].Label), c.bold(c.Ink).sized(0.92)
+	rest, found := strings.CutPrefix(line, label)
+	if !found || label == "" || t.Sections[i].IsMoment() || bold.width(label) > c.ems(letterEms) {
+		return x, line
+	}
+	bold.draw(label, x, y, left)
+	return x + c.ems(letterEms+0.15), strings.TrimSpace(rest)
 }
 
 // swatch ties a row to the diagram, by its section's colour or its moment's diamond.

@@ -26,7 +26,7 @@ func (v View) Analysis(l layer.Layer, keys analysis.Keys) figure.Analysis {
 	})
 	a, moments := figure.Analysis{Diagram: figure.NewDiagram(l), Colors: colors}, 0
 	for _, s := range l.Sections {
-		c := v.cite(s, keys)
+		c := v.cite(s, l.KeysWithin(s, keys))
 		if s.IsMoment() {
 			moments++
 			c.Number = moments

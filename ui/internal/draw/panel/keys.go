@@ -65,7 +65,7 @@ func withKeys(ctx context.Context, r request, d figure.Diagram) (*figure.Diagram
 			continue
 		}
 		if s.Key != "" || r.Keyed {
-			d.Keys[i] = r.sectionKey(s, found)
+			d.Keys[i] = r.sectionKey(s, d.KeysWithin(s, found))
 		}
 	}
 	return &d, err

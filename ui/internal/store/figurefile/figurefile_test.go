@@ -45,6 +45,17 @@ func TestAFigureOfANestedFormOpensWhole(t *testing.T) {
 	}
 }
 
+// Release 1.2 drew this one, with a project of version 3, a title and a comparison.
+func TestAFigureOfPerformancesOpensWhole(t *testing.T) {
+	got, err := Read("testdata/figure3.svg")
+	uitest.Must(t, err)
+	want := &Comparison{Parts: Parts{Durations: true}, Stretched: true, Level: 2, Compared: 1}
+	if got.Page != (Page{Width: 80, DPI: 50, Title: "Two <players>"}) || !reflect.DeepEqual(got.Comparison, want) ||
+		len(got.Project.Others) != 1 || got.Project.Others[0].Path != "example:minuet-piano" {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestAFigureTellsNoFolderOrComment(t *testing.T) {
 	r, err := Read("testdata/figure.svg")
 	uitest.Must(t, err)

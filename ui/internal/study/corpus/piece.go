@@ -73,7 +73,9 @@ func (p *Piece) formAfter(suggested Piece) string {
 		return "sonata"
 	case has("verse") && has("chorus"):
 		return "verse-chorus"
-	case suggested.Form != "sonata" && suggested.Form != "verse-chorus" && slices.EqualFunc(p.Sections.Level(0).Sections, suggested.Sections.Level(0).Sections, sameLetter):
+	case suggested.Form == "sonata" || suggested.Form == "verse-chorus" || has("chorus"):
+		return ""
+	case slices.EqualFunc(p.Sections.Level(0).Sections, suggested.Sections.Level(0).Sections, sameLetter):
 		return suggested.Form
 	}
 	return ""

@@ -138,13 +138,17 @@ func (b *Bars) Extent(s analysis.Span) (first, last Place, ok bool) {
 	return b.Count[i], b.Count[max(i, j)], true
 }
 
-// Cited is Extent without an upbeat, as analysts count.
+// Cited is Extent without an upbeat, as analysts count, unless the score gives that a number of its own.
 func (b *Bars) Cited(s analysis.Span) (first, last Place, ok bool) {
 	first, last, ok = b.Extent(s)
 	if !ok {
 		return first, last, false
 	}
-	for i := b.onOrAfter(s.Start); i+1 < len(b.Count) && b.Count[i+1].Time <= last.Time && b.Count[i].Beat > 1; i++ {
+	i := b.onOrAfter(s.Start)
+	if b.Source == Score && i > 0 && first.Bar != 0 && b.Count[i-1].Bar == first.Bar-1 {
+		return first, last, true
+	}
+	for ; i+1 < len(b.Count) && b.Count[i+1].Time <= last.Time && b.Count[i].Beat > 1; i++ {
 		if b.Count[i+1].Beat == 1 {
 			return b.Count[i+1], last, true
 		} else if first.Bar != 0 {

@@ -30,6 +30,31 @@ func KeyOf(s Section, keys analysis.Keys) analysis.LocalKey {
 	return found
 }
 
+// KeysWithin returns some keys with those in their place that the user has given to a section's parts. So a part that is corrected corrects the whole.
+func (l Layer) KeysWithin(whole Section, keys analysis.Keys) analysis.Keys {
+	for _, s := range l.Sections { // the larger come first
+		if s.Key == "" || s.Level <= whole.Level || s.IsMoment() || s.Start >= whole.End || s.End <= whole.Start {
+			continue
+		}
+		var before, after []analysis.LocalKey
+		for _, k := range keys.Local {
+			if head := k; k.Start < s.Start {
+				head.End = min(k.End, s.Start)
+				before = append(before, head)
+			}
+			if k.End > s.End {
+				k.Start = max(k.Start, s.End)
+				after = append(after, k)
+			}
+		}
+		if s.Key != NoKey {
+			before = append(before, KeyOf(s, keys))
+		}
+		keys.Local = append(before, after...)
+	}
+	return keys
+}
+
 // OpeningKey returns the key in which a section starts. That of a short one, or of one that the user has given a key, is KeyOf.
 func OpeningKey(s Section, keys analysis.Keys) analysis.LocalKey { return keyIn(s, keys, 0, 1.0/8) }
 
@@ -60,10 +85,11 @@ func TellKeys(s Section, keys analysis.Keys, name func(analysis.LocalKey) string
 
 // WithKeys returns the layer with the suggested key on each section that has none of the user's.
 func (l Layer) WithKeys(keys analysis.Keys) Layer {
-	l.Sections = slices.Clone(l.Sections)
+	keyed := slices.Clone(l.Sections)
 	for i, s := range l.Sections {
-		l.Sections[i].Key = cmp.Or(s.Key, KeyOf(s, keys).Key)
+		keyed[i].Key = cmp.Or(s.Key, KeyOf(s, l.KeysWithin(s, keys)).Key)
 	}
+	l.Sections = keyed
 	return l
 }
 

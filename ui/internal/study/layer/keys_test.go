@@ -20,3 +20,17 @@ func TestALongSectionsKeysAreToldFromItsStartToItsEnd(t *testing.T) {
 		}
 	}
 }
+
+func TestAPartsKeyCorrectsTheWholeButNotTheOtherWayRound(t *testing.T) {
+	keys := analysis.Keys{Local: []analysis.LocalKey{{Span: analysis.Span{End: 80}, Key: "Bb:major"}}}
+	section := func(start, end float64, level int, key analysis.Key) Section {
+		return Section{Section: analysis.Section{Span: analysis.Span{Start: start, End: end}, Label: "a"}, Level: level, Key: key}
+	}
+	l := Layer{Sections: []Section{section(0, 80, 0, ""), section(0, 15, 1, "G:minor"), section(0, 5, 2, ""), section(15, 80, 1, "")}}
+	for i, want := range []string{"G minor to B♭ major", "G minor", "B♭ major", "B♭ major"} {
+		s := l.Sections[i]
+		if got := TellKeys(s, l.KeysWithin(s, keys), func(k analysis.LocalKey) string { return k.Key.Name() }); got != want {
+			t.Errorf("section %d is in %q", i, got)
+		}
+	}
+}

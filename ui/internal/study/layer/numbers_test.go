@@ -87,6 +87,15 @@ func TestPlacesAreCitedOnEitherPass(t *testing.T) {
 	}
 }
 
+func TestAnUpbeatIsCitedOnlyIfTheScoreNumbersIt(t *testing.T) {
+	bars := NewBars(played(t, "0.2 1.1 1.2 2.1 2.2 3.1 4.2 5.1 5.2 6.1").Beats, Score)
+	for span, want := range map[analysis.Span]string{{End: 5}: "bars 1–2", {Start: 2, End: 6}: "bars 2–3", {Start: 6, End: 10}: "bars 4–6"} {
+		if got := bars.Cite(span); got != want {
+			t.Errorf("%v is %q, want %q", span, got, want)
+		}
+	}
+}
+
 func TestBarsAreFoundOnEveryPass(t *testing.T) {
 	bars := played(t, gavotte)
 	for text, want := range map[string][]float64{

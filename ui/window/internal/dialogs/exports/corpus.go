@@ -25,8 +25,8 @@ func (x *Exports) CorpusFigure() {
 
 // CorpusTable writes its sections or its recordings as CSV.
 func (x *Exports) CorpusTable() {
-	c, each := x.Work.Corpus.Exporter(), "section"
-	choice := widgets.PickOne(widgets.Options("section", "One for each section", "recording", "One for each recording"), &each)
+	c, each := x.Work.Corpus.Exporter(), "recording"
+	choice := widgets.PickOne(widgets.Options("recording", "One for each recording", "section", "One for each section"), &each)
 	x.ask(dialogs.SaveForm{
 		Title: "Export the corpus as a table", Name: c.Title() + " corpus", Formats: csvFormat, More: []fyne.CanvasObject{widgets.Named("Rows", choice)},
 	}, c.Inputs(), func(_ context.Context, path string) error {

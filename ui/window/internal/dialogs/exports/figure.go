@@ -64,13 +64,16 @@ func (x *Exports) newContents() *contents {
 	square, _ := x.Work.Layout()
 	for _, spec := range panel.Specs {
 		// Bars from a score or from the user are always printed.
-		if spec.OfForm != ofForm && !spec.Square || spec.Kind == panel.Bars && c.work.First.Bars() != nil || len(panel.Shown([]panel.Kind{spec.Kind}, c.work.Setup)) == 0 {
+		offered := spec.OfForm == ofForm || spec.Kind == panel.Matrix || spec.Kind == square.Kind
+		if !offered || spec.Kind == panel.Bars && c.work.First.Bars() != nil || len(panel.Shown([]panel.Kind{spec.Kind}, c.work.Setup)) == 0 {
 			continue
 		}
 		wanted := !ofForm && (x.Work.Shows(spec.Kind) || spec.Kind == square.Kind)
 		switch spec.Kind {
 		case panel.Table:
 			wanted = true
+		case panel.Keys:
+			spec.Title = "Lane of keys"
 		case panel.Bars:
 			wanted, spec.Title = x.Work.ShowsBars(), "Suggested bar numbers"
 		case panel.Form, panel.Sections:

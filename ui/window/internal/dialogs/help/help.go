@@ -3,6 +3,7 @@ package help
 
 import (
 	_ "embed" // for the help page
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -17,10 +18,10 @@ import (
 //go:embed help.md
 var helpPage string
 
-// Actions returns the Help menu.
-func Actions(a fyne.App, d *dialogs.Dialogs) []menu.Action {
+// Actions returns the Help menu. view gives the title of the view that is shown.
+func Actions(a fyne.App, d *dialogs.Dialogs, view func() string) []menu.Action {
 	return []menu.Action{
-		{Label: "How to read the pictures", Key: fyne.KeyF1, Do: (&reader{app: a}).show},
+		{Label: "How to read the pictures", Key: fyne.KeyF1, Do: (&reader{app: a, view: view}).show},
 		{Label: "About Reprise", Do: func() { showAbout(d) }},
 	}
 }
@@ -28,7 +29,18 @@ func Actions(a fyne.App, d *dialogs.Dialogs) []menu.Action {
 // reader is the window with the help page, of which there is one at most.
 type reader struct {
 	app    fyne.App
+	view   func() string
 	window fyne.Window
+}
+
+// pageFor returns the help page with the part about a view first.
+func pageFor(view string) string {
+	start := strings.Index(helpPage, "## The "+view+" view")
+	if start < 0 {
+		return helpPage
+	}
+	length := strings.Index(helpPage[start:], "\n## ") + 1
+	return helpPage[start:start+length] + helpPage[:start] + helpPage[start+length:]
 }
 
 func (r *reader) show() {
@@ -36,7 +48,7 @@ func (r *reader) show() {
 		r.window.RequestFocus()
 		return
 	}
-	text := widget.NewRichTextFromMarkdown(helpPage)
+	text := widget.NewRichTextFromMarkdown(pageFor(r.view()))
 	text.Wrapping = fyne.TextWrapWord
 	help := r.app.NewWindow("How to read the pictures")
 	help.SetContent(container.NewVScroll(widgets.Inset(text, 8, 20, 16, 20)))

@@ -88,6 +88,9 @@ func (f *Frame) offers(index int) bool { return f.isOpen(f.kinds[index]) }
 // Shown returns the view that is chosen.
 func (f *Frame) Shown() views.View { return f.Views[f.chosen] }
 
+// ShownTitle returns its title.
+func (f *Frame) ShownTitle() string { return f.kinds[f.chosen].Title }
+
 // Choose shows the view with a title.
 func (f *Frame) Choose(title string) {
 	chosen := max(0, slices.IndexFunc(f.kinds, func(k views.Kind) bool { return k.Title == title }))

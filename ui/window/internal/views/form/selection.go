@@ -189,9 +189,15 @@ func (s *Selection) show(d *workspace.Document, what subject, section layer.Sect
 	}
 }
 
+// keysWithin returns the keys by which those of the chosen section are suggested.
+func keysWithin(d *workspace.Document, s layer.Section) analysis.Keys {
+	in, _, _ := d.Chosen()
+	return d.Layer(in).KeysWithin(s, d.Keys())
+}
+
 // cite returns a section's bars and key as one would write them: "bars 35–42, E major".
 func cite(d *workspace.Document, s layer.Section) string {
-	keys := layer.TellKeys(s, d.Keys(), func(k analysis.LocalKey) string { return k.Key.Name() })
+	keys := layer.TellKeys(s, keysWithin(d, s), func(k analysis.LocalKey) string { return k.Key.Name() })
 	return strings.Trim(d.ShownBars().Cite(s.Span)+", "+keys, ", ")
 }
 
@@ -203,7 +209,7 @@ func (s *Selection) showKey(d *workspace.Document, section layer.Section) {
 	}
 	s.Key.show(text)
 	section.Key = ""
-	if suggested := cmp.Or(layer.KeyOf(section, d.Keys()).Key.Name(), "Key"); suggested != s.Key.PlaceHolder {
+	if suggested := cmp.Or(layer.KeyOf(section, keysWithin(d, section)).Key.Name(), "Key"); suggested != s.Key.PlaceHolder {
 		s.Key.SetPlaceHolder(suggested)
 	}
 }
