@@ -32,7 +32,7 @@ func (f *Frame) toolbar() fyne.CanvasObject {
 	whole := widgets.NewButton("", nil, transport.ToggleSong)
 	loop := widgets.NewButton("", nil, func() { transport.SetLoop(!remembered.Loop) })
 	settings := widgets.NewButton("", nil, func() { c.Inspector.Toggle(inspector.Settings) })
-	position, title := widgets.NewText("").Elastic(), widgets.NewText("").Elastic().Bold().Aligned(fyne.TextAlignCenter)
+	position, title := widgets.NewText("").Elastic(), widgets.NewText("").Elastic().Aligned(fyne.TextAlignCenter)
 	volume := widgets.NewSlider(0, 1, 0.02)
 	volume.OnChanged = transport.SetVolume
 	speed := widgets.Sized(speedChoice(c), 120)

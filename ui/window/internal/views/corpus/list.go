@@ -184,7 +184,10 @@ func (l *list) hover(spot figure.Spot, inside bool) desktop.Cursor {
 	if len(p.Warnings) > 0 {
 		hint = filepath.Base(p.Path) + ": " + strings.Join(p.Warnings, "; ")
 	}
+	if p.Problem != nil {
+		hint = p.Reason()
+	}
 	l.c.Readout.Set(readout)
-	l.c.SetHint(cmp.Or(p.Reason(), part.Comment, hint))
+	l.c.SetHint(cmp.Or(part.Comment, hint))
 	return desktop.PointerCursor
 }
