@@ -33,17 +33,16 @@ type card struct {
 	drained time.Time // when all that is written will have sounded
 }
 
-func openCard(source io.Reader, changed func()) *card {
-	c := newCard(source, openChild, changed)
-	go c.serve()
-	return c
-}
-
 func newCard(source io.Reader, open func() (output, error), changed func()) *card {
 	return &card{source: source, open: open, sleep: time.Sleep, changed: changed, ready: make(chan struct{}), wake: make(chan struct{}, 1)}
 }
 
-func (c *card) serve() {
+// serve first looks for an output after a delay, or as soon as it is to run.
+func (c *card) serve(delay time.Duration) {
+	select {
+	case <-time.After(delay):
+	case <-c.wake:
+	}
 	c.setMissing(!c.present())
 	close(c.ready)
 	for awake := true; awake; _, awake = <-c.wake {

@@ -47,7 +47,7 @@ func TestTheCardOutlivesItsServer(t *testing.T) {
 		}
 	}
 	s.refusals.Store(forGood)
-	go c.serve()
+	go c.serve(0)
 	defer close(c.wake)
 	<-c.ready
 	if !errors.Is(c.err(), errNoCard) {

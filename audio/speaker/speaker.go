@@ -38,24 +38,38 @@ type Speaker struct {
 
 func newSpeaker() *Speaker { return &Speaker{now: time.Now, speed: 1, trim: 1, volume: 1, gain: 1} }
 
-var open = sync.OnceValue(func() *Speaker {
-	ffmpeg.SpoolEarly()
-	s := newSpeaker()
-	c := openCard(mixer{s}, s.cardChanged)
-	s.device = c
-	select {
-	case <-c.ready:
-	case <-time.After(openWait):
-	}
-	return s
-})
+var process struct {
+	once    sync.Once
+	speaker *Speaker
+	ready   <-chan struct{}
+}
 
 // Open returns the speaker of the process, the same at every call. It never
 // fails: without a sound card nothing plays until there is one, and Err says why.
 //
 // From the first call on, a recording that needs ffmpeg is kept in a temporary
 // file as it is analysed, so that playback can start anywhere at once.
-func Open() *Speaker { return open() }
+func Open() *Speaker {
+	s := OpenAfter(0)
+	select {
+	case <-process.ready:
+	case <-time.After(openWait):
+	}
+	return s
+}
+
+// OpenAfter is Open for a program that is busy starting. It returns at once, and looks for the
+// sound card after a delay or at the first Play. Until then Err is nil; see Watch.
+func OpenAfter(delay time.Duration) *Speaker {
+	process.once.Do(func() {
+		ffmpeg.SpoolEarly()
+		s := newSpeaker()
+		c := newCard(mixer{s}, openChild, s.cardChanged)
+		s.device, process.speaker, process.ready = c, s, c.ready
+		go c.serve(delay)
+	})
+	return process.speaker
+}
 
 // Err returns why there is no sound, or nil. Either the sound card is missing,
 // or the recording of the last Play could not be read, which Stop clears.

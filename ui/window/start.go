@@ -17,25 +17,24 @@ import (
 	"reprise/ui/window/internal/widgets"
 )
 
-// start shows the window on some paths and a score. Sound, fonts, graphics and
+// start shows the window on some paths and a score. Fonts, graphics and
 // the first recording each take long, so they start side by side.
 func start(a desktop.App, paths []string, score string) error {
 	remembered, profileErr := profile.Open(profile.Folder())
 	a.Settings().SetTheme(widgets.Theme(remembered.Theme))
-	var sound *speaker.Speaker
+	const soundAfter = time.Second         // by when the first pictures are there
+	sound := speaker.OpenAfter(soundAfter) // first, since it changes how recordings are read
 	var ahead *workspace.Reading
+	if files.AreRecordings(paths) {
+		ahead = workspace.StartReading(workspace.PlaceOf(paths[0]).Path, 0)
+	}
 	var starting sync.WaitGroup
-	starting.Go(func() {
-		sound = speaker.Open() // first, since it changes how recordings are read
-		if files.AreRecordings(paths) {
-			ahead = workspace.StartReading(workspace.PlaceOf(paths[0]).Path, 0)
-		}
-	})
 	starting.Go(widgets.LoadFonts)
 	empty, err := a.ShowFirst(fyne.NewSize(remembered.Width, remembered.Height))
 	if err != nil {
 		return err
 	}
+	go widgets.LoadPanelFonts()
 	starting.Wait()
 	early := newEarlyLoop()
 	w := newWindow(a, empty, viewKinds, card{sound}, remembered, early.post)

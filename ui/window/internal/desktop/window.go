@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver"
 	"github.com/go-gl/glfw/v3.3/glfw"
 
@@ -28,10 +29,13 @@ type window struct {
 
 func (w *window) Content() fyne.CanvasObject { return w.content }
 
+// SetContent gives Fyne an empty holder and then fills it, since Fyne lays out what it gets twice, and parses all its icons again.
 func (w *window) SetContent(content fyne.CanvasObject) {
-	w.content = content
-	w.Window.SetContent(widgets.Within(content, w.bound))
+	holder := container.NewStack()
+	w.Window.SetContent(holder)
+	w.content, holder.Objects = content, []fyne.CanvasObject{widgets.Within(content, w.bound)}
 	w.fit(w.Canvas().Size())
+	widgets.Relayout(holder)
 }
 
 // isOpen reports whether the view may be used.

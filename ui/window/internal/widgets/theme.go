@@ -119,6 +119,13 @@ func LoadFonts() {
 	}
 }
 
+// LoadPanelFonts reads the fonts of the panels, on any goroutine.
+func LoadPanelFonts() {
+	regular, bold := panelFonts()
+	canvas.Lacking(regular, "é")
+	canvas.Lacking(bold, "é")
+}
+
 // Lacking returns a warning about the letters of some texts that panels cannot draw, or "".
 func Lacking(texts ...string) string {
 	regular, _ := panelFonts()

@@ -30,7 +30,10 @@ type Frame struct {
 // New returns a frame that starts with the first kind of view.
 func New(c views.Context, kinds []views.Kind) *Frame {
 	f := &Frame{c: c, kinds: kinds}
-	stack := container.NewStack()
+	stack := container.New(widgets.Arrangement{ // a stack would lay out the hidden views too
+		Least:   func([]fyne.CanvasObject) fyne.Size { return f.Shown().Content().MinSize() },
+		Arrange: func(_ []fyne.CanvasObject, size fyne.Size) { f.Shown().Content().Resize(size) },
+	})
 	body := container.New(widgets.Arrangement{
 		Least: func([]fyne.CanvasObject) fyne.Size { return stack.MinSize().AddWidthHeight(c.Inspector.Room(), 0) },
 		Arrange: func(_ []fyne.CanvasObject, size fyne.Size) {
