@@ -42,7 +42,7 @@ type player struct {
 	warnings []string
 }
 
-func readPlayer(ctx context.Context, path string) (player, error) {
+func openPlayer(ctx context.Context, path string) (player, error) {
 	r, err := recording.Open(ctx, path, false)
 	if err != nil {
 		return player{}, err
@@ -71,9 +71,9 @@ func (c *console) readPlayers(ctx context.Context, first, second string) (a, b p
 		return a, b, err
 	}
 	later.Close()
-	a, err = readPlayer(ctx, first)
+	a, err = openPlayer(ctx, first)
 	if err == nil {
-		b, err = readPlayer(ctx, second)
+		b, err = openPlayer(ctx, second)
 	}
 	c.warn(first, a.warnings...)
 	c.warn(second, b.warnings...)

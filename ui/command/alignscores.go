@@ -70,7 +70,7 @@ func scorePair(ctx context.Context, path string) (s pairScores, err error) {
 	}
 	var players [2]player
 	for i, ending := range []string{".a.wav", ".b.wav"} {
-		players[i], err = readPlayer(ctx, strings.TrimSuffix(path, filepath.Ext(path))+ending)
+		players[i], err = openPlayer(ctx, strings.TrimSuffix(path, filepath.Ext(path))+ending)
 		if err != nil {
 			return s, err
 		}

@@ -53,7 +53,7 @@ func scoreBars(ctx context.Context, path string) (s barScores, err error) {
 	if err != nil {
 		return s, err
 	}
-	p, err := readPlayer(ctx, path)
+	p, err := openPlayer(ctx, path)
 	if err != nil {
 		return s, err
 	}
