@@ -59,9 +59,9 @@ func savedSections(t *testing.T, path string) (text string) {
 		Recordings []struct {
 			Layers []struct {
 				Sections []struct {
-					Start, End     float64
-					Level          int
-					Label, Comment string
+					Start, End           float64
+					Level                int
+					Label, Name, Comment string
 				}
 			}
 		}
@@ -70,7 +70,7 @@ func savedSections(t *testing.T, path string) (text string) {
 	must(t, err)
 	must(t, json.Unmarshal(content, &file))
 	for _, s := range file.Recordings[0].Layers[0].Sections {
-		text += fmt.Sprintf("%d %.0f-%.0f %s%s\n", s.Level, s.Start, s.End, s.Label, s.Comment)
+		text += fmt.Sprintf("%d %.0f-%.0f %s\n", s.Level, s.Start, s.End, strings.TrimSpace(s.Label+" "+s.Name+s.Comment))
 	}
 	return text
 }
@@ -99,7 +99,7 @@ func TestADiagramIsMadeCorrectedSavedAndOpenedInTheRealWindow(t *testing.T) {
 	d.keys("ctrl+s")
 	d.await(saved)
 	first := savedSections(t, path)
-	for _, want := range []string{"\n1 0-10 a\n", "\n1 10-30 Answer\n", "\n2 10-30 ", "\n0 15-15 Too loud\n"} {
+	for _, want := range []string{"\n1 0-10 a\n", "\n1 10-30 d Answer\n", "\n2 10-30 ", "\n0 15-15 Too loud\n"} {
 		if !strings.Contains(first, want) {
 			t.Fatalf("there is no %q in\n%s", want, first)
 		}
