@@ -98,8 +98,8 @@ func TestADiagramIsMadeCorrectedSavedAndOpenedInTheRealWindow(t *testing.T) {
 	d.write("Too loud")
 	d.keys("ctrl+s")
 	d.await(saved)
-	first := savedSections(t, path)
-	for _, want := range []string{"\n1 0-10 a\n", "\n1 10-30 d Answer\n", "\n2 10-30 ", "\n0 15-15 Too loud\n"} {
+	first := savedSections(t, path) // the three levels are alike, so only the first is drawn and named
+	for _, want := range []string{"\n1 0-10 a\n", "\n0 10-30 D Answer\n", "\n2 10-30 ", "\n0 15-15 Too loud\n"} {
 		if !strings.Contains(first, want) {
 			t.Fatalf("there is no %q in\n%s", want, first)
 		}
