@@ -123,6 +123,22 @@ func procField(b *testing.B, pid int, file, marker string, index int) (value flo
 	return value
 }
 
+// percentOver returns the share of a core that a process uses from now on, for some time.
+func percentOver(b *testing.B, pid int, d time.Duration) float64 {
+	used := func() float64 { return procField(b, pid, "stat", ")", 11) + procField(b, pid, "stat", ")", 12) } // hundredths of a second
+	before := used()
+	time.Sleep(d)
+	return (used() - before) / d.Seconds()
+}
+
+func awaitRest(b *testing.B, pid int) {
+	must(b, screen.Await("rest", func() bool { return percentOver(b, pid, time.Second) < 10 }))
+}
+
+func peakMegabytes(b *testing.B, pid int) float64 {
+	return procField(b, pid, "status", "VmHWM:", 0) * 1024 / 1e6
+}
+
 // BenchmarkRealWindow times the program from its start until the thumbnail is
 // on the screen, and then lets it find the sections, play, zoom and rest.
 // Last it does the same in the Form view, slowed and with clicks.
@@ -142,27 +158,21 @@ func BenchmarkRealWindow(b *testing.B) {
 				must(b, err)
 
 				pid := window.Process.Pid
-				percentOver := func(d time.Duration) float64 { // the counts are hundredths of a second
-					used := func() float64 { return procField(b, pid, "stat", ")", 11) + procField(b, pid, "stat", ")", 12) }
-					before := used()
-					time.Sleep(d)
-					return (used() - before) / d.Seconds()
-				}
 				_, err = s.Do("key", "--delay", "400", "space", "ctrl+equal", "ctrl+equal", "ctrl+Right", "ctrl+0", "space")
 				must(b, err)
-				must(b, screen.Await("rest", func() bool { return percentOver(time.Second) < 10 }))
+				awaitRest(b, pid)
 				time.Sleep(5 * time.Second)
-				b.ReportMetric(percentOver(5*time.Second), "%cpu-idle")
+				b.ReportMetric(percentOver(b, pid, 5*time.Second), "%cpu-idle")
 				b.ReportMetric(shown.Seconds(), "s-to-thumbnail")
 				b.ReportMetric(shown.Seconds()/ffmpeg.wall.Seconds(), "x-ffmpeg")
-				b.ReportMetric(procField(b, pid, "status", "VmHWM:", 0)*1024/1e6, "MB")
+				b.ReportMetric(peakMegabytes(b, pid), "MB")
 
 				for _, keys := range []string{"ctrl+2", "ctrl+d Down minus k space" + strings.Repeat(" ctrl+equal", 11) + " space ctrl+0"} {
 					_, err = s.Do(strings.Fields("key --delay 300 " + keys)...)
 					must(b, err)
-					must(b, screen.Await("rest", func() bool { return percentOver(time.Second) < 10 }))
+					awaitRest(b, pid)
 				}
-				b.ReportMetric(procField(b, pid, "status", "VmHWM:", 0)*1024/1e6, "MB-with-form")
+				b.ReportMetric(peakMegabytes(b, pid), "MB-with-form")
 				must(b, window.Process.Kill())
 			}
 		})
@@ -190,5 +200,30 @@ func BenchmarkCorpus(b *testing.B) {
 		b.ReportMetric(first.wall.Seconds()/ffmpeg.wall.Seconds(), "x-ffmpeg")
 		b.ReportMetric(again.wall.Seconds()/ffmpeg.wall.Seconds(), "x-ffmpeg-again")
 		b.ReportMetric(first.megabytes, "MB")
+	}
+}
+
+// BenchmarkCorpusWindow opens 2,000 excerpts of 20 s in the real window, and pages through them.
+func BenchmarkCorpusWindow(b *testing.B) {
+	program, excerpt, folder := build(b, "reprise"), joined(b, 20), b.TempDir()
+	for i := range 2000 {
+		must(b, os.Link(excerpt, filepath.Join(folder, fmt.Sprintf("%d.mp3", i))))
+	}
+	s := openScreen(b, "1440x900")
+	var cli cost
+	measure(b, &cli, build(b, "reprise-cli"), "corpus", folder, "--cache", filepath.Join(s.Home, ".cache/reprise/corpus"))
+	for b.Loop() {
+		window := s.Command(program, folder)
+		must(b, s.Start(window))
+		_, err := s.Focus("Reprise$")
+		must(b, err)
+		awaitRest(b, window.Process.Pid)
+		_, err = s.Do("key", "--repeat", "140", "--delay", "50", "Next")
+		must(b, err)
+		awaitRest(b, window.Process.Pid)
+		peak := peakMegabytes(b, window.Process.Pid)
+		b.ReportMetric(peak, "MB")
+		b.ReportMetric(peak/cli.megabytes, "x-cli-MB")
+		must(b, window.Process.Kill())
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -115,11 +114,8 @@ func BenchmarkCorpusScroll(b *testing.B) {
 				times = append(times, step(by))
 			}
 			slices.Sort(times)
-			var memory runtime.MemStats
-			runtime.ReadMemStats(&memory)
 			b.ReportMetric(times[len(times)*99/100].Seconds()*1000, "ms-99th")
 			b.ReportMetric(float64(times[len(times)/2])/float64(step(900)), "x-all-rows")
-			b.ReportMetric(float64(memory.Sys)/1e6, "MB")
 		})
 	}
 }

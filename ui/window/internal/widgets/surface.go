@@ -19,6 +19,7 @@ type Surface struct {
 // NewSurface returns an empty surface.
 func NewSurface() *Surface {
 	s := &Surface{image: NewImage()}
+	s.image.Hide() // or Fyne fills it with blank pixels, and a surface may span thousands of rows
 	s.ExtendBaseWidget(s)
 	return s
 }
@@ -26,6 +27,7 @@ func NewSurface() *Surface {
 // Paint draws the picture, at the size that the surface has now.
 func (s *Surface) Paint(style figure.Style, paint func(draw.Canvas)) {
 	s.image.Image = NewSheet(s.Size(), style).Paint(paint)
+	s.image.Show()
 	s.image.Refresh()
 }
 
