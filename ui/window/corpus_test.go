@@ -16,6 +16,7 @@ import (
 	"reprise/ui/internal/store/survey"
 	studied "reprise/ui/internal/study/corpus"
 	"reprise/ui/internal/uitest"
+	"reprise/ui/window/internal/dialogs"
 	"reprise/ui/window/internal/views/corpus"
 )
 
@@ -72,8 +73,17 @@ func TestAFolderIsComparedCorrectedAndHeard(t *testing.T) {
 	if u.key(fyne.KeyM); u.Current().Editor.Revision != before {
 		t.Error("a key edited the piece that is out of sight")
 	}
-	if svg := u.exportFrom("Export figure…", "corpus.svg"); !strings.Contains(svg, ">Refrain 1<") || !strings.Contains(svg, ">Not read: ") {
-		t.Error("the figure lacks a section, or the reason for a bad file")
+	if svg := u.exportFrom("Export figure…", "corpus.svg"); !strings.Contains(svg, ">Refrain 1<") || !strings.Contains(svg, ">first chorus<") || !strings.Contains(svg, ">Not read: ") {
+		t.Error("the figure lacks a section, the mark's meaning, or the reason for a bad file")
+	}
+	u.menu("Export figure…")
+	for _, o := range visibleOn(u.Canvas()) {
+		if title, ok := o.(*dialogs.Entry); ok && title.PlaceHolder == "songs" {
+			u.Canvas().Focus(title)
+		}
+	}
+	if u.enter("Choruses"); u.Dialogs.Showing() || uitest.Read(t, filepath.Join(u.folder, "songs corpus.pdf")) == "" {
+		t.Fatal("Enter in the title does not save")
 	}
 	u.key(fyne.KeyReturn)
 	if u.Current().Editor.Sections()[1].Label != "Refrain 1" || u.player.Parts != nil {

@@ -92,17 +92,12 @@ func (c surface) barAxis(bars *layer.Bars, top vg.Length) {
 			taken = append(taken, [2]vg.Length{x - half, x + half})
 		}
 	}
-	var before layer.Place
-	begun := false
-	for _, beat := range beats {
-		if beat.Beat != 1 {
-			continue
-		}
-		if begun && beat.Bar != before.Bar+1 && beat.Bar != before.Bar || beat.BarName != "" && step <= 2 {
+	jumps := landings(beats)
+	for i, beat := range beats {
+		if jumps[i] || beat.Beat == 1 && beat.BarName != "" && step <= 2 {
 			c.vertical(c.x(beat.Time), top-c.ems(tickEms+0.15), top, c.Ink)
 			number(beat, c.bold(c.Ink).sized(0.92), beat.BarText())
 		}
-		before, begun = beat, true
 	}
 	for _, beat := range beats {
 		switch x := c.x(beat.Time); {
@@ -116,4 +111,19 @@ func (c surface) barAxis(bars *layer.Bars, top vg.Length) {
 			c.vertical(x, top-c.ems(tickEms-0.1), top, c.Faint)
 		}
 	}
+}
+
+// landings tells for each beat whether it is the first downbeat after a jump. It goes by
+// all beats, since a score may number an upbeat as a bar, which then has no downbeat.
+func landings(beats []layer.Place) []bool {
+	lands, jumped := make([]bool, len(beats)), false
+	for i := 1; i < len(beats); i++ {
+		if by := beats[i].Bar - beats[i-1].Bar; by != 0 && by != 1 {
+			jumped = true
+		}
+		if beats[i].Beat == 1 {
+			lands[i], jumped = jumped, false
+		}
+	}
+	return lands
 }

@@ -31,7 +31,7 @@ var nameColors = map[string]int{
 // nameColor gives the user's own names, as far as there are any, the colours that no other name in the table has.
 func (t Corpus) nameColor(s Style, name string) color.NRGBA {
 	n, known := nameColors[name]
-	if name == "" && s.Palette == Dark {
+	if name == "" && s.Ink == Dark.Ink { // not the background, which differs in a chosen row
 		return rgb(0x8d929b)
 	} else if name == "" {
 		return rgb(0xd9dadc)
@@ -147,9 +147,14 @@ func (t Corpus) DrawRow(dst draw.Canvas, s Style, p *corpus.Piece, waiting strin
 	if first, ok := p.First(t.Name); ok && first.Start < c.time.End {
 		x := c.snap(c.x(first.Start))
 		c.fill(rect(x-c.hairline(), c.area.Min.Y, x+c.hairline(), c.area.Max.Y), c.Ink)
-		half := c.ems(0.35)
-		c.FillPolygon(c.Ink, []vg.Point{{X: x - half, Y: dst.Max.Y}, {X: x + half, Y: dst.Max.Y}, {X: x, Y: dst.Max.Y - 1.5*half}})
+		c.markFirst(x, dst.Max.Y)
 	}
+}
+
+// markFirst hangs a triangle from a point.
+func (c surface) markFirst(x, top vg.Length) {
+	half := c.ems(0.35)
+	c.FillPolygon(c.Ink, []vg.Point{{X: x - half, Y: top}, {X: x + half, Y: top}, {X: x, Y: top - 1.5*half}})
 }
 
 // drawPart writes a section's name on it or the first letter of that, or else its label.
@@ -171,7 +176,7 @@ func (t Corpus) FootHeight(s Style, width vg.Length) vg.Length {
 	return t.DrawFoot(Blank(vg.Point{X: width}), s)
 }
 
-// DrawFoot draws the strips' axis from the top of dst, and under it the colour of each name. It returns the height that it took.
+// DrawFoot draws the strips' axis from the top of dst, and under it what the colours and the mark mean. It returns the height that it took.
 func (t Corpus) DrawFoot(dst draw.Canvas, s Style) vg.Length {
 	const mostNames, rowEms = 24, 1.5
 	c, edges := t.stripOn(dst, s, nil), t.edges(s, dst.Rectangle)
@@ -186,14 +191,22 @@ func (t Corpus) DrawFoot(dst draw.Canvas, s Style) vg.Length {
 		c.timeAxis(dst.Max.Y)
 	}
 	x, y, half := edges[1], dst.Max.Y-c.ems(axisEms+rowEms/2), c.ems(0.42)
-	for _, name := range append(slices.Clone(t.Names[:min(len(t.Names), mostNames)]), "") {
-		words := text.fit(cmp.Or(name, "no name"), c.ems(14))
+	explain := func(words string) (signX vg.Length) {
+		words = text.fit(words, c.ems(14))
 		if x > edges[1] && x+3*half+text.width(words) > edges[len(edges)-1] {
 			x, y = edges[1], y-c.ems(rowEms)
 		}
-		c.fill(rect(c.snap(x), c.snap(y-half), c.snap(x+2*half), c.snap(y+half)), t.nameColor(s, name))
 		text.draw(words, x+3*half, y, left)
-		x += 6*half + text.width(words)
+		signX, x = x, x+6*half+text.width(words)
+		return signX
+	}
+	for _, name := range append(slices.Clone(t.Names[:min(len(t.Names), mostNames)]), "") {
+		at := explain(cmp.Or(name, "no name"))
+		c.fill(rect(c.snap(at), c.snap(y-half), c.snap(at+2*half), c.snap(y+half)), t.nameColor(s, name))
+	}
+	if t.Name != "" {
+		at := explain("first " + t.Name)
+		c.markFirst(at+half, y+c.ems(0.25))
 	}
 	return s.snap(dst.Max.Y - y + c.ems(rowEms/2))
 }

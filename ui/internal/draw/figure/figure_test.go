@@ -8,6 +8,7 @@ import (
 
 	"reprise/analysis"
 	"reprise/ui/internal/draw/canvas"
+	"reprise/ui/internal/study/layer"
 )
 
 func TestAPictureFillsItsAxesToThePixel(t *testing.T) {
@@ -71,5 +72,21 @@ func TestReadout(t *testing.T) {
 		if got := (Panel{Time: view, Shape: shape, Body: Image{Picture: picture}}).Readout(Spot{0.5, 0.2}); got != want+"   ·   −0.25" {
 			t.Errorf("got %q, want %q", got, want)
 		}
+	}
+}
+
+func TestANumberedUpbeatIsNoJump(t *testing.T) {
+	// Bar 3 is only an upbeat. After bar 4 the music goes back to the upbeat of bar 1.
+	beats := []layer.Place{{Bar: 2, Beat: 1}, {Bar: 3, Beat: 2}, {Bar: 4, Beat: 1}, {Bar: 0, Beat: 2}, {Bar: 1, Beat: 1}, {Bar: 2, Beat: 1}}
+	if got := landings(beats); !slices.Equal(got, []bool{false, false, false, false, true, false}) {
+		t.Errorf("the jumps land at %v", got)
+	}
+}
+
+func TestUnnamedSectionsKeepTheirGreyInAChosenRow(t *testing.T) {
+	plain, chosen := Style{Palette: Dark}, Style{Palette: Dark}
+	chosen.Background = chosen.Grid
+	if got, want := (Corpus{}).nameColor(chosen, ""), (Corpus{}).nameColor(plain, ""); got != want {
+		t.Errorf("they are %v, and %v in the legend", got, want)
 	}
 }

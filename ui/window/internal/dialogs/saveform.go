@@ -26,6 +26,7 @@ type SaveForm struct {
 	Verb    string           // on the default button, if not "Save"
 	// Before and More are rows above and below the file's.
 	Before, More []fyne.CanvasObject
+	Entries      []*Entry          // of those rows, in which Enter accepts
 	Preview      fyne.CanvasObject // if set, stands beside all rows
 	Inputs       []string          // files that must not be replaced
 	// Check, if set, says what is wrong with the values in those rows.
@@ -80,13 +81,16 @@ func (s *saving) ask() {
 			width = rowsWidth + max(narrowest, min(s.d.shell.Canvas().Size().Width-2*sideRoom-rowsWidth, widest))
 			content = container.NewBorder(nil, nil, widgets.Sized(content, rowsWidth), nil, widgets.Inset(s.Preview, 0, 0, 0, gap))
 		}
-		return s.d.PresentWide(s.Title, content, width, Answer{Text: "Cancel"}, Answer{verb, submit}).OnTapped
+		accept := s.d.PresentWide(s.Title, content, width, Answer{Text: "Cancel"}, Answer{verb, submit}).OnTapped
+		for _, e := range append([]*Entry{s.folder}, s.Entries...) {
+			e.OnSubmitted = func(string) { accept() }
+		}
+		return accept
 	}
 	switch verb := cmp.Or(s.Verb, "Save"); {
 	case s.own:
 		browse := widgets.NewButton("Choose…", theme.FolderOpenIcon(), func() { s.d.PickFolder(s.folder.Text, s.folder.SetText) })
 		accept := present(verb, func() { s.submit("") }, widgets.Named("Name", s.name), widgets.Named("Folder", widgets.Row(widgets.Stretch(s.folder), browse)))
-		s.folder.OnSubmitted = func(string) { accept() }
 		s.name.take(accept)
 	case len(s.Formats)+len(s.Before)+len(s.More) > 1:
 		present(verb+"…", s.askSystem)

@@ -167,7 +167,7 @@ func (f *figureForm) form(title, name string, withHeight bool, rows ...fyne.Canv
 	widgets.Reveal(marks, !f.unmarkable)
 	f.preview()
 	return dialogs.SaveForm{
-		Title: title, Name: name, Formats: figureFormats,
+		Title: title, Name: name, Formats: figureFormats, Entries: []*dialogs.Entry{f.title, f.width, f.height, f.dpi},
 		Check: func() error {
 			_, err := f.check()
 			if err == nil {
