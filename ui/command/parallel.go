@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"runtime"
 
-	"reprise/ui/internal/worker"
-
 	"github.com/spf13/pflag"
+
+	"reprise/ui/internal/worker"
 )
 
 func jobsFlag(f *pflag.FlagSet) *int {

@@ -34,7 +34,7 @@ func BenchmarkHold(b *testing.B) {
 	_, err := labelfile.Read(path, labelfile.Options{})
 	uitest.Must(b, err)
 	reading, d, edits := time.Since(start), u.Current(), 0
-	rename := func(label string) { d.Edit(false, func(e *layer.Editor) { e.Rename(0, label) }) }
+	rename := func(label string) { d.Edit(false, func(e *layer.Editor) { e.RetitleAlike(nil, 0, label, "") }) }
 	for _, c := range []struct {
 		name  string
 		event func()

@@ -83,7 +83,7 @@ func (s *Sheet) compose(about string, arrange arranger, build builder) error {
 		} else if err != nil {
 			return err
 		}
-		if s.Size.X.Dots(s.page.DPI)*s.Size.Y.Dots(s.page.DPI) > mostPixels {
+		if s.tooLarge() {
 			return errTooLarge
 		}
 		for i, p := range s.panels {
@@ -138,6 +138,10 @@ func (s Sheet) draw(page draw.Canvas) {
 	s.style.Legend.Draw(page, s.style)
 }
 
+func (s Sheet) tooLarge() bool {
+	return s.Size.X.Dots(s.page.DPI)*s.Size.Y.Dots(s.page.DPI) > mostPixels
+}
+
 // Image draws the first page.
 func (s Sheet) Image() *image.RGBA {
 	dots := func(l vg.Length) int { return int(math.Round(l.Dots(s.page.DPI))) }
@@ -163,7 +167,7 @@ func writeSheet(path string, inputs []string, warn func(string), compose func() 
 	if err == nil {
 		s.Size, pages, err = s.paginate(extension == ".pdf")
 	}
-	if err == nil && extension == ".png" && s.Size.X.Dots(s.page.DPI)*s.Size.Y.Dots(s.page.DPI) > mostPixels {
+	if err == nil && extension == ".png" && s.tooLarge() {
 		err = fmt.Errorf("%w, or write a PDF", errTooLarge)
 	}
 	if err != nil {

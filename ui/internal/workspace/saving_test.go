@@ -78,7 +78,7 @@ func withProject(t *testing.T) (b *bench, path string) {
 }
 
 func (b *bench) rename(label string) {
-	b.Current.Edit(false, func(e *layer.Editor) { e.Rename(0, label) })
+	b.Current.Edit(false, func(e *layer.Editor) { e.RetitleAlike(nil, 0, label, "") })
 }
 
 func TestASaveNoticesChangesFromElsewhere(t *testing.T) {
@@ -217,7 +217,7 @@ func TestAnEditDuringASaveIsStillUnsaved(t *testing.T) {
 	b.Current.NewLayer()
 	path := filepath.Join(b.folder, "work.reprise")
 	b.Saving.Save(path, func(err error) { uitest.Must(t, err) })
-	b.Current.Edit(false, func(e *layer.Editor) { e.Rename(0, "late") })
+	b.Current.Edit(false, func(e *layer.Editor) { e.RetitleAlike(nil, 0, "late", "") })
 	b.settle()
 	if b.Saving.Path != path || !b.Saving.Unsaved() || strings.Contains(uitest.Read(t, path), "late") {
 		t.Errorf("the work is in %q, and unsaved is %v", b.Saving.Path, b.Saving.Unsaved())

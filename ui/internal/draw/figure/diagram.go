@@ -208,7 +208,7 @@ func (c surface) moment(s layer.Section, room vg.Rectangle, missed *unlabelled) 
 	x, y, r, end := c.snap(c.x(s.Start)), (room.Min.Y+room.Max.Y)/2, c.ems(0.36), room.Max.X
 	c.diamond(x, y)
 	line, _, _ := strings.Cut(s.Comment, "\n")
-	x, s.Label = x+2*r, strings.TrimSpace(s.Label+" "+s.Name)
+	x, s.Label = x+2*r, s.Title()
 	if c.Legend != nil { // comments are printed in a handout's table
 		text := c.regular(c.Ink)
 		at, width := slot{x, y, end - x - 1.5*r, room.Size().Y, left}, text.width(s.Label)

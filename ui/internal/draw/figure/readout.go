@@ -56,7 +56,7 @@ func (p Panel) Readout(s Spot) string {
 		}
 		if i := p.SectionAt(s); i >= 0 {
 			section := p.Diagram().Sections[i]
-			parts = append(parts, printable.Short(strings.TrimSpace(section.Label+" "+section.Name), 40))
+			parts = append(parts, printable.Short(section.Title(), 40))
 			if key := p.Diagram().Keys[i].Name; key != "" {
 				parts = append(parts, key)
 			}

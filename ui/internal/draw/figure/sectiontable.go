@@ -42,7 +42,7 @@ type sectionTable struct {
 
 func (t sectionTable) cells(i int) [columns]string {
 	s, cited := t.Sections[i], t.Cited[i]
-	section := strings.TrimSpace(s.Label + " " + s.Name)
+	section := s.Title()
 	if s.IsMoment() {
 		section = strings.TrimSpace(strconv.Itoa(cited.Number) + " " + section)
 	}

@@ -4,7 +4,6 @@ import (
 	"image/color"
 	"slices"
 	"strconv"
-	"strings"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -166,7 +165,7 @@ func (c surface) diamond(x, y vg.Length) vg.Length {
 // numberedMoment draws a diamond with the number that it has in the table, and its label if that ends before a position.
 func (c surface) numberedMoment(s layer.Section, number int, y, end vg.Length) {
 	x, text := c.diamond(c.snap(c.x(s.Start)), y), c.bold(c.Ink).sized(0.82)
-	if !c.pair(text, strconv.Itoa(number), strings.TrimSpace(s.Label+" "+s.Name), slot{x: x, y: y, width: end - x - c.ems(0.6)}) {
+	if !c.pair(text, strconv.Itoa(number), s.Title(), slot{x: x, y: y, width: end - x - c.ems(0.6)}) {
 		text.draw(strconv.Itoa(number), x, y, left)
 	}
 }

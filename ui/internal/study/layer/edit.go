@@ -116,13 +116,6 @@ func (e *Editor) At(seconds float64, level int) int {
 
 func (e *Editor) has(index int) bool { return index >= 0 && index < len(e.Sections()) }
 
-// Rename labels one section.
-func (e *Editor) Rename(index int, label string) {
-	if e.has(index) {
-		e.RetitleAlike(nil, index, label, e.Sections()[index].Name)
-	}
-}
-
 func (e *Editor) change(index int, change func(*Section)) {
 	if !e.has(index) {
 		return

@@ -44,7 +44,7 @@ func TestEdits(t *testing.T) {
 		{b.Undo, "0-10 A, 10-40 C, 40-60 B"},
 		{func() { drag(b, 40, 0, -5) }, "0-10 A, 10-10.05 C, 10.05-60 B"},
 		{func() { b.Merge(1) }, "0-10 A, 10-60 C"},
-		{func() { b.Rename(1, "=A1") }, "0-10 A, 10-60 =A1"},
+		{func() { b.RetitleAlike(nil, 1, "=A1", "") }, "0-10 A, 10-60 =A1"},
 		{func() { b.Delete(0) }, "10-60 =A1"},
 		{func() { b.Split(4, AnyLevel, 60) }, "4-10 A, 10-60 =A1"},
 		{func() { b.Insert(analysis.Span{Start: 1, End: 2}) }, "1-2 B, 4-10 A, 10-60 =A1"},

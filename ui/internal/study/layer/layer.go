@@ -5,6 +5,7 @@ package layer
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"reprise/analysis"
 )
@@ -41,6 +42,9 @@ type Section struct {
 
 // IsMoment reports whether the section has no length.
 func (s Section) IsMoment() bool { return s.End == s.Start }
+
+// Title returns its label and its name: "A exposition".
+func (s Section) Title() string { return strings.TrimSpace(s.Label + " " + s.Name) }
 
 // MostLevels bounds the nesting of a layer.
 const MostLevels = 16

@@ -63,7 +63,7 @@ func TestNestedEdits(t *testing.T) {
 		"ungrouping closes the level":    {func(e *Editor) { group(1, 19)(e); e.Ungroup(e.At(5, 1)) }, large + " | " + small},
 		"deleting takes the parts":       {func(e *Editor) { e.Delete(0) }, "B 30-60 | a′ 30-45 d 45-60"},
 		"renaming takes the variants":    {func(e *Editor) { e.RetitleAlike(new(Returns), 1, "P", "") }, large + " | P 0-10 b 10-20 c 20-30 P′ 30-45 d 45-60"},
-		"a word is continued": {func(e *Editor) { e.Rename(0, "Introduction"); e.Split(20, 0, 60) },
+		"a word is continued": {func(e *Editor) { e.RetitleAlike(nil, 0, "Introduction", ""); e.Split(20, 0, 60) },
 			"Introduction 0-20 Introduction (2) 20-30 B 30-60 | " + small},
 	} {
 		e := sonata()
@@ -109,7 +109,7 @@ func TestNoEditBreaksTheNestingOrChangesAColour(t *testing.T) {
 func TestAWordTakesOverTheColourOfItsLetter(t *testing.T) {
 	e := sonata()
 	was := Colors(e.Sections())["d"]
-	e.Rename(e.At(50, 1), "Coda")
+	e.RetitleAlike(nil, e.At(50, 1), "Coda", "")
 	if got := Colors(e.Sections())["Coda"]; got != was {
 		t.Errorf("the colour went from %d to %d", was, got)
 	}

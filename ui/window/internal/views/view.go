@@ -11,6 +11,7 @@ import (
 	"reprise/ui/window/internal/shell"
 	"reprise/ui/window/internal/views/editing"
 	"reprise/ui/window/internal/views/inspector"
+	"reprise/ui/window/internal/widgets"
 )
 
 // View is one way to look at what is open.
@@ -64,4 +65,14 @@ func (c Context) whileShown(f func(*workspace.Document)) func() {
 			f(c.Work.Current)
 		}
 	}
+}
+
+// StretchButtons returns the two that choose between clock time and one length for all, and follow that choice.
+func (c Context) StretchButtons(isStretched func() bool, stretch func(on bool)) (clock, stretched *widgets.Button) {
+	clock, stretched = widgets.NewButton("", nil, func() { stretch(false) }), widgets.NewButton("", nil, func() { stretch(true) })
+	c.Follow(func() {
+		clock.Set("Clock time", nil, widgets.Pressed(!isStretched()))
+		stretched.Set("Stretched", nil, widgets.Pressed(isStretched()))
+	})
+	return clock, stretched
 }

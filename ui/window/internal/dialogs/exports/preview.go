@@ -156,11 +156,10 @@ func shrunk(full *image.RGBA) *image.RGBA {
 func (f *figureForm) form(title, name string, withHeight bool, rows ...fyne.CanvasObject) dialogs.SaveForm {
 	const entryWidth = 64
 	sizeName, size := "Width", []fyne.CanvasObject{widgets.Sized(f.width, entryWidth)}
-	if !withHeight {
-		f.height.Text = ""
-	}
 	if withHeight {
 		sizeName, size = "Size", append(size, widgets.NewText("×"), widgets.Sized(f.height, entryWidth))
+	} else {
+		f.height.Text = ""
 	}
 	size = append(size, widgets.NewText("mm, at"), widgets.Sized(f.dpi, entryWidth), widgets.NewText("dots per inch"))
 	marks := f.tick("Marks", &f.marks)

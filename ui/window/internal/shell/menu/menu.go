@@ -5,12 +5,12 @@ import (
 	"runtime"
 	"slices"
 
-	"reprise/ui/window/internal/widgets"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
+
+	"reprise/ui/window/internal/widgets"
 )
 
 // Action is a menu, an entry of one, or with no label a separator.

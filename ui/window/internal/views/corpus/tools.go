@@ -23,10 +23,8 @@ func tools(c views.Context) *fyne.Container {
 	all := &c.Work.Corpus
 	thumbnails := widgets.NewButton("", nil, func() { all.ToggleTurns(workspace.Thumbnails) })
 	firsts := widgets.NewButton("", nil, func() { all.ToggleTurns(workspace.Firsts) })
-	stretch := func(on bool) *widgets.Button {
-		return widgets.NewButton("", nil, func() { all.Adjust(func(v *corpus.View) { v.Stretched = on }) })
-	}
-	clock, stretched := stretch(false), stretch(true)
+	clock, stretched := c.StretchButtons(func() bool { return c.HasFolder() && all.Table.Stretched },
+		func(on bool) { all.Adjust(func(v *corpus.View) { v.Stretched = on }) })
 	row := widgets.Row(thumbnails, firsts, widgets.Gap(8), clock, stretched, widgets.Stretch(widgets.Gap(0)),
 		menu.Button("Look for", c.Canvas(), func() []menu.Action { return nameActions(all) }),
 		menu.Button("Level", c.Canvas(), func() []menu.Action { return levelActions(all) }),
@@ -39,8 +37,6 @@ func tools(c views.Context) *fyne.Container {
 		text := firsts.Text
 		thumbnails.ShowPlaying("Each thumbnail", turns == workspace.Thumbnails)
 		firsts.ShowPlaying("Each first "+printable.Short(all.Table.Name, 20), turns == workspace.Firsts)
-		clock.Set("Clock time", nil, widgets.Pressed(!all.Table.Stretched))
-		stretched.Set("Stretched", nil, widgets.Pressed(all.Table.Stretched))
 		for _, b := range []*widgets.Button{thumbnails, firsts} {
 			widgets.Enable(b, c.Work.Transport.Player.Err() == nil)
 		}

@@ -128,15 +128,13 @@ func carry(c views.Context) {
 func tools(c views.Context) *fyne.Container {
 	l := &c.Work.Lineup
 	turns := widgets.NewButton("", nil, l.ToggleTurns)
-	clock, stretched := widgets.NewButton("", nil, func() { stretch(c, false) }), widgets.NewButton("", nil, func() { stretch(c, true) })
+	clock, stretched := c.StretchButtons(func() bool { return l.Stretched }, func(on bool) { stretch(c, on) })
 	next, across := widgets.NewButton("Switch", theme.ViewRefreshIcon(), func() { l.Step(1) }), widgets.NewButton("Carry", theme.ContentCopyIcon(), func() { carry(c) })
 	c.Follow(func() {
 		widgets.Enable(next, several(c)())
 		widgets.Enable(across, several(c)())
 		turns.ShowPlaying("In turn", l.InTurn)
 		widgets.Enable(turns, canTakeTurns(c))
-		clock.Set("Clock time", nil, widgets.Pressed(!l.Stretched))
-		stretched.Set("Stretched", nil, widgets.Pressed(l.Stretched))
 	})
 	return widgets.Row(
 		next, turns, widgets.Gap(8), clock, stretched, widgets.Stretch(widgets.Gap(0)),
